@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import pairwise
 from math import comb
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from grader.algebra import calculus
 from grader.algebra.atoms import Undefined, substitute
 from grader.algebra.order import Order
 from grader.algebra.polynomials import coefficients, horner, shifted
-from grader.algebra.scalars import ZERO, Scalar, X, total
+from grader.algebra.scalars import ZERO, Scalar, X, key_of, total
 
 Term = tuple[Scalar, Scalar, int]
 """(c, a, n) is c<x-a>^n. Orders -1 and -2 are a point force and a couple."""
@@ -57,10 +58,16 @@ class Curve:
         return Curve(terms, shapes)
 
     def __add__(self, other: Curve) -> Curve:
+        if not other.terms and not other.shapes:
+            return self
         return Curve([*self.terms, *other.terms], [*self.shapes, *other.shapes])
 
+    def __neg__(self) -> Curve:
+        terms = [(-c, a, n) for c, a, n in self.terms]
+        return Curve(terms, self.shapes and [(a, -f) for a, f in self.shapes])
+
     def __sub__(self, other: Curve) -> Curve:
-        return self + other.scaled(-1)
+        return self + -other
 
     def __bool__(self) -> bool:
         return bool(self.terms or self.shapes)
@@ -69,6 +76,8 @@ class Curve:
         """Times a factor that is free of x."""
         if not factor:
             return Curve()
+        if type(factor) is int and factor == 1:
+            return self
         terms = [(c * factor, a, n) for c, a, n in self.terms]
         return Curve(terms, self.shapes and [(a, f * factor) for a, f in self.shapes])
 
@@ -107,7 +116,7 @@ class Curve:
         return Curve.sum([Curve(self.terms), *(Curve.starting(*pair) for pair in merged.items())])
 
     def integral(self, order: Order) -> Curve:
-        terms = [(c / (n + 1) if n > 0 else c, a, n + 1) for c, a, n in self.terms]
+        terms = [(c * _reciprocal(n + 1) if n > 0 else c, a, n + 1) for c, a, n in self.terms]
         if not self.shapes:
             return Curve(terms)
         return Curve(terms, [(a, calculus.integral(f, a, order)) for a, f in self.shapes])
@@ -122,11 +131,14 @@ class Curve:
         result: Scalar = ZERO
         less = order.less
         for c, a, n in self.terms:
-            if n > 0:
-                if a < at if type(a) is fmpq and type(at) is fmpq else less(a, at):
-                    result = result + c * (at - a) ** n
-            elif n == 0 and (less(a, at) if from_left else not less(at, a)):
-                result = result + c
+            if n < 0:
+                continue
+            if type(a) is fmpq and type(at) is fmpq:
+                gap = at - a
+                if abs(gap) == gap if gap else not (n or from_left):
+                    result = result + (c * gap**n if n else c)
+            elif less(a, at) if n or from_left else not less(at, a):
+                result = result + (c * (at - a) ** n if n else c)
         if self.shapes:
             active = [f for a, f in self.shapes if (less(a, at) if from_left else not less(at, a))]
             result = result + substitute(total(active), {"x": at})
@@ -138,7 +150,7 @@ class Curve:
         merged: dict[tuple[object, int], Term] = {}
         for term in curve.terms:
             c, a, n = term
-            key = (position_key(a), n)
+            key = (key_of(a), n)
             merged[key] = (merged[key][0] + c, a, n) if key in merged else term
         return Curve([term for term in merged.values() if term[0]], curve.shapes)
 
@@ -169,16 +181,16 @@ class Curve:
         return Curve([term for term in self.terms if term[2] >= 0], self.shapes)
 
     def jumps(self) -> dict[object, Scalar]:
-        """The formula in x that switches on at each position, by `position_key`."""
+        """The formula in x that switches on at each position, by `key_of`."""
         powers: dict[object, tuple[Scalar, list[Scalar]]] = {}
         for c, a, n in self.terms:
             if n >= 0:
-                row = powers.setdefault(position_key(a), (a, []))[1]
+                row = powers.setdefault(key_of(a), (a, []))[1]
                 row += [ZERO] * (n + 1 - len(row))
                 row[n] = row[n] + c
         found = {key: horner(row, X - a) for key, (a, row) in powers.items()}
         for a, formula in self.shapes:
-            found[position_key(a)] = found.get(position_key(a), ZERO) + formula
+            found[key_of(a)] = found.get(key_of(a), ZERO) + formula
         return found
 
     def pieces(self, stations: Sequence[Scalar]) -> list[Piece]:
@@ -187,14 +199,15 @@ class Curve:
         formula: Scalar = ZERO
         pieces = []
         for left, right in pairwise(stations):
-            formula = formula + jumps.get(position_key(left), ZERO)
+            formula = formula + jumps.get(key_of(left), ZERO)
             pieces.append(Piece(left, right, formula))
         return pieces
 
 
-def position_key(position: Scalar) -> object:
-    """Stands for a position in a dict. Hashing an fmpq itself is ten times slower."""
-    return (int(position.p), int(position.q)) if type(position) is fmpq else position
+@cache
+def _reciprocal(whole: int) -> fmpq:
+    """FLINT multiplies five times as fast as it divides."""
+    return fmpq(1, whole)
 
 
 def _sifted(first: Term, second: Term, order: Order) -> list[Term]:

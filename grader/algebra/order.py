@@ -68,7 +68,7 @@ class Order:
     def sign(self, value: Scalar) -> int | None:
         """-1, 0 or 1, or None when it could not be proved."""
         if not isinstance(value, Ratio):
-            return (value > 0) - (value < 0)
+            return (1 if abs(value) == value else -1) if value else 0
         if len(value.top) == 1 == len(value.bottom) and not value.field.atoms:
             return 1 if value.top.leading_coefficient() > 0 else -1
         try:
@@ -80,7 +80,9 @@ class Order:
 
     def less(self, first: Scalar, second: Scalar) -> bool:
         if type(first) is fmpq and type(second) is fmpq:
-            return first < second
+            # FLINT's own < takes as long as five subtractions.
+            gap = first - second
+            return abs(gap) != gap
         known = self._less.get((first, second))
         if known is None:
             if (sign := self.sign(second - first)) is None:

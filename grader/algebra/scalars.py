@@ -6,9 +6,9 @@ a plain `fmpq`, so numeric beams never pay for the symbolic machinery.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -236,6 +236,15 @@ def has_x(value: Scalar) -> bool:
     if place is not None and (value.top.degrees()[place] or value.bottom.degrees()[place]):
         return True
     return any("x" in atom.symbols for atom in atoms_in(value))
+
+
+def key_of(value: Scalar) -> Hashable:
+    """Stands for a value in a dict. Hashing an fmpq itself is ten times slower."""
+    return (int(value.p), int(value.q)) if type(value) is fmpq else value
+
+
+def from_key(key: Hashable) -> Scalar:
+    return key if isinstance(key, Ratio) else fmpq(*cast("tuple[int, int]", key))
 
 
 def total(values: Iterable[Scalar]) -> Scalar:

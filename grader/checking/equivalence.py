@@ -11,7 +11,7 @@ from itertools import pairwise
 from flint import fmpq
 
 from grader.algebra.atoms import apply
-from grader.algebra.curves import Curve, position_key
+from grader.algebra.curves import Curve
 from grader.algebra.numerics import NEGLIGIBLE, approximate, fold_constants
 from grader.algebra.polynomials import (
     coefficients,
@@ -31,6 +31,7 @@ from grader.algebra.scalars import (
     X,
     atoms_in,
     has_x,
+    key_of,
     symbol,
     symbols_in,
     total,
@@ -66,7 +67,7 @@ def on_span(value: Value, expected: Expected) -> Curve:
 
 def vector_of(curve: Curve, as_formulas: bool = False, fractions: bool = False) -> Vector | None:
     """None where a denominator has several terms, unless `fractions` lists those terms too."""
-    entries = [(position_key(a), n, c) for c, a, n in curve.terms if n < 0 or not as_formulas]
+    entries = [(key_of(a), n, c) for c, a, n in curve.terms if n < 0 or not as_formulas]
     if as_formulas:
         for key, formula in curve.jumps().items():
             above, below = map(coefficients, top_and_bottom(formula))
@@ -165,7 +166,7 @@ def _same_terms(given: Vector, wanted: Vector, expected: Expected, bounds: Bound
     for (at, order, monomial), extra in given.items():
         if (at, order, monomial) not in wanted and abs(extra) > bounds.absolute:
             # A constant of integration that should be zero may hold what rounding left over.
-            is_constant = at == position_key(ZERO) and 0 <= order < expected.constants
+            is_constant = at == key_of(ZERO) and 0 <= order < expected.constants
             if not is_constant or monomial or not isinstance(expected.span, fmpq):
                 return False
             if abs(extra) * expected.span**order > bounds.share * expected.scale:
@@ -178,7 +179,7 @@ def _same_at_points(mine: Curve, theirs: Curve, expected: Expected, bounds: Boun
     parts = [*both.positions(), *both.scalars()]
     names = {name for part in [*parts, expected.span or ZERO] for name in symbols_in(part)} - {"x"}
     formulas = _formulas(mine), _formulas(theirs)
-    impulses = [{(position_key(a), n): c for c, a, n in v.terms if n < 0} for v in (mine, theirs)]
+    impulses = [{(key_of(a), n): c for c, a, n in v.terms if n < 0} for v in (mine, theirs)]
     if impulses[0].keys() != impulses[1].keys():
         return False
     compared = undefined = 0
@@ -215,7 +216,7 @@ def _close(pairs: list[tuple[fmpq, fmpq]], expected: Expected, bounds: Bounds) -
 
 
 def _formulas(curve: Curve) -> list[tuple[Scalar, Scalar]]:
-    places = {position_key(at): at for at in curve.positions()}
+    places = {key_of(at): at for at in curve.positions()}
     return [(places[key], formula) for key, formula in curve.jumps().items()]
 
 

@@ -39,16 +39,20 @@ class Workbench:
     def rows_for(self, responses: Sequence[Curves], loaded: Curves) -> Rows:
         return equations.rows_for(self.conditions, responses, loaded, self.beam.order)
 
-    def rows_loaded_by(self, applied: Curve) -> Rows:
+    def rows_loaded_by(self, applied: Curve, settles: bool = True) -> Rows:
         """Only the last column changes."""
         loaded, order = self.integrate(Action(applied)), self.beam.order
-        return [
-            [
-                *row[:-1],
-                getattr(loaded, condition.quantity).value(condition.at, order) + condition.offset,
-            ]
-            for row, condition in zip(self.rows, self.conditions, strict=True)
-        ]
+        rows = []
+        for row, (quantity, at, offset, _, _) in zip(self.rows, self.conditions, strict=True):
+            value = getattr(loaded, quantity).value(at, order)
+            rows.append([*row[:-1], value + offset if offset and settles else value])
+        return rows
+
+    def under(self, applied: Curve) -> Solution:
+        """The beam with this loading alone, and no settlement."""
+        values = self.solved(self.rows_loaded_by(applied, settles=False))
+        assert values is not None  # Whether a beam stands does not depend on its loads.
+        return Solution(self.beam, self.unknowns, values, applied)
 
     def with_right_statics(self, rows: Rows) -> Rows:
         """The free body was right, and the mistake came in writing the functions."""

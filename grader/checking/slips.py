@@ -1,6 +1,7 @@
 """The mistakes that students make, each carried through on one particular beam."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import lru_cache
 from math import comb
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from flint import fmpq
 from grader.algebra.atoms import substitute
 from grader.algebra.curves import Curve
 from grader.algebra.polynomials import coefficients
-from grader.algebra.scalars import ZERO, Scalar, X
+from grader.algebra.scalars import ONE, ZERO, Scalar, X, from_key, key_of
 from grader.checking.rework import Attempt, Workbench
 from grader.mechanics import equations
 from grader.mechanics.equations import Action, Curves
@@ -56,7 +57,7 @@ def _miswritten(load: Load, bench: Workbench) -> Iterator[tuple[str, str, Curve]
     name = f"the load at x = {places[0]}"
     if isinstance(load, Couple):
         name = f"the couple at x = {places[0]}"
-        yield "couple_sign", f"{name} has the wrong sign", load.loading().scaled(-1)
+        yield "couple_sign", f"{name} has the wrong sign", -load.loading()
     if isinstance(load, DistributedLoad):
         name = f"the load from x = {places[0]} to {places[1]}"
         on, off = load.switched_on(), load.switched_off()
@@ -142,6 +143,15 @@ def _each(curves: Curves, change: Callable[[Curve], Curve]) -> Curves:
     return Curves(*map(change, curves))
 
 
+@lru_cache(maxsize=1024)
+def _binomial(position: Hashable, power: int) -> list[tuple[int, Scalar]]:
+    """The powers of x in (x - position)^power, each with its coefficient."""
+    at = from_key(position)
+    if not at:
+        return [(power, ONE)]
+    return [(k, comb(power, k) * (-at) ** (power - k)) for k in range(power + 1)]
+
+
 def _parentheses(bench: Workbench) -> Iterator[Slip]:
     beam = bench.beam
 
@@ -149,8 +159,8 @@ def _parentheses(bench: Workbench) -> Iterator[Slip]:
         powers: dict[int, Scalar] = {}
         for c, at, n in curve.terms:
             if n >= 0 and at != beam.length:
-                for k in range(n + 1) if at else (n,):
-                    powers[k] = powers.get(k, ZERO) + c * comb(n, k) * (-at) ** (n - k)
+                for k, factor in _binomial(key_of(at), n):
+                    powers[k] = powers.get(k, ZERO) + c * factor
         return Curve([(c, ZERO, k) for k, c in powers.items()])
 
     if any(curve.shapes for curve in bench.right.curves):

@@ -88,7 +88,7 @@ def action_of(applied: Curve, unknowns: Sequence[Unknown], values: Sequence[Scal
 
 
 def integrate(action: Action, flexibility: Curve | None, order: Order) -> Curves:
-    shear = action.load.integral(order).scaled(-1)
+    shear = -action.load.integral(order)
     moment = shear.integral(order)
     return Curves(action.load, shear, moment, *bend(moment, action, flexibility, order))
 

@@ -46,7 +46,8 @@ class Query(NamedTuple):
     def dimension(self) -> Dimension:
         if self.form == "peak_position":
             return units.LENGTH
-        return DIMENSIONS[self.quantity].times(units.RIGIDITY, int(self.times_rigidity))
+        plain = DIMENSIONS[self.quantity]
+        return plain.times(units.RIGIDITY) if self.times_rigidity else plain
 
     @property
     def needs_bending(self) -> bool:

@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
-from operator import itemgetter
 from typing import Any
 
-from flint import fmpq
-
 from grader.algebra.calculus import NO_CLOSED_FORM, SECONDS_FOR_CLOSED_FORM
-from grader.algebra.curves import Curve
+from grader.algebra.curves import Curve, Term
 from grader.algebra.deadline import time_limit
 from grader.algebra.extremes import DependsOnSymbols, Extreme, find_extreme
 from grader.algebra.linear import solve_square
@@ -132,13 +129,16 @@ class Solution:
             divisor = self.beam.rigidity * (divisor or 1)
         if query.form == "curve":
             return self.curve(query.quantity).scaled(1 / divisor if divisor else 1)
-        value = self._at_point(query) if query.form == "point" else self._at_peak(query, exact)
+        value = self.at_point(query) if query.form == "point" else self._at_peak(query, exact)
         return value / divisor if divisor else value
 
-    def _at_point(self, query: Query) -> Scalar:
+    def at_point(self, query: Query) -> Scalar:
+        """In the beam's own units. Slope and deflection are times EI."""
         if query.quantity.startswith("reaction"):
-            pairs = zip(self.unknowns, self.values, strict=True)
-            return next((v for u, v in pairs if u == (query.quantity, query.at)), ZERO)
+            for index, (kind, at) in enumerate(self.unknowns):
+                if kind == query.quantity and at == query.at:
+                    return self.values[index]
+            return ZERO
         from_left = query.at == self.beam.length or (query.from_left and bool(query.at))
         curve: Curve = getattr(self.curves, query.quantity)
         try:
@@ -160,11 +160,25 @@ class Solution:
         return best.at if query.form == "peak_position" else best.value
 
 
+def _by_station(curve: Curve, stations: Sequence[Scalar]) -> list[Term] | None:
+    """The usual case, which needs no comparisons. None if a term starts between stations."""
+    merged: dict[tuple[int, int], Scalar] = {}
+    ranks = {id(at): rank for rank, at in enumerate(stations)}
+    for c, at, n in curve.terms:
+        if (rank := ranks.get(id(at))) is None:
+            if at not in stations:
+                return None
+            rank = ranks[id(at)] = stations.index(at)
+        merged[rank, n] = merged[rank, n] + c if (rank, n) in merged else c
+    last = len(stations) - 1
+    return [(c, stations[r], n) for (r, n), c in sorted(merged.items()) if c and r < last]
+
+
 def tidied(curve: Curve, beam: Beam) -> Curve:
     """Collected and sorted by position, without what starts at the right end."""
+    if not curve.shapes and (terms := _by_station(curve, beam.stations)) is not None:
+        return Curve(terms)
     curve = curve.before(beam.length, beam.order).collected()
-    if not curve.shapes and all(type(at) is fmpq for _, at, _ in curve.terms):
-        return Curve(sorted(curve.terms, key=itemgetter(1, 2)))
     places = beam.order.sorted([*beam.stations, *curve.positions()])
     return Curve(
         sorted(curve.terms, key=lambda term: (places.index(term[1]), term[2])),

@@ -22,6 +22,7 @@ def unit_tree(unit: str) -> Node:
         raise GraderError(f"'{unit[:40]}' is not a unit. {error}") from None
 
 
+@lru_cache(maxsize=256)
 def unit_latex(unit: str) -> str:
     return to_latex(unit_tree(unit)) if unit else ""
 

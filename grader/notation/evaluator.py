@@ -6,10 +6,10 @@ from typing import TypeAlias
 from flint import fmpq
 
 from grader.algebra.atoms import PI, Undefined, apply
-from grader.algebra.curves import Curve, position_key
+from grader.algebra.curves import Curve
 from grader.algebra.order import NUMERIC, Order, Unordered
 from grader.algebra.polynomials import coefficients, factors
-from grader.algebra.scalars import ONE, ZERO, Ratio, Scalar, TooLarge, X, has_x, symbol
+from grader.algebra.scalars import ONE, ZERO, Ratio, Scalar, TooLarge, X, has_x, key_of, symbol
 from grader.notation.tree import Node, Unreadable
 from grader.notation.units import System
 
@@ -202,7 +202,7 @@ class Evaluator:
         formula: Scalar = ZERO
         before = result = Curve()
         for at in self.order.sorted([ZERO, *value.positions()]):
-            formula = self._checked(formula + jumps.get(position_key(at), ZERO), node)
+            formula = self._checked(formula + jumps.get(key_of(at), ZERO), node)
             now = self._lifted(function(formula), node)
             result += as_curve(self.times(now - before, Curve([(ONE, at, 0)]), node))
             before = now

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from itertools import pairwise
+from typing import TypeVar, cast
 
 from grader.notation.numerals import decimal_parts
 from grader.notation.spelling import GREEK
@@ -22,19 +23,32 @@ _LATEX_FUNCTIONS = {
 }
 _LATEX_UNITS = {"deg": r"{}^{\circ}", "um": r"\mu\mathrm{m}", "urad": r"\mu\mathrm{rad}"}
 _LOOSE = ("sum", "negative", "cases")
+_ENDS_IN_UNIT = re.compile(r"\\mathrm\{\w+\}(\^\{\d+\})?$")
+_LONGEST_REMEMBERED = 100
+_MOST_REMEMBERED = 20_000
+_PRINTERS: dict[tuple[object, ...], "_Text"] = {}
+
+P = TypeVar("P", bound="_Text")
 
 
 def to_text(node: Node, style: Style = _PLAIN) -> str:
-    return _Text(style).whole(node)
+    return _printer(_Text, style).whole(node)
 
 
 def to_latex(node: Node, style: Style = _PLAIN) -> str:
-    return _Latex(style).whole(node)
+    return _printer(_Latex, style).whole(node)
 
 
 def latex_pieces(node: Node, style: Style = _PLAIN) -> tuple[str, ...]:
     """LaTeX in pieces that are each valid alone, so that a line may break between them."""
-    return tuple(_Latex(style).pieces(node))
+    return tuple(_printer(_Latex, style).pieces(node))
+
+
+def _printer(kind: type[P], style: Style) -> P:
+    key = kind, style.notation, style.brackets, style.decimal_mark
+    if key not in _PRINTERS:
+        _PRINTERS[key] = kind(style)
+    return cast("P", _PRINTERS[key])
 
 
 @lru_cache(maxsize=1024)
@@ -56,9 +70,17 @@ def _flattened(node: Node) -> list[Node]:
 class _Text:
     def __init__(self, style: Style) -> None:
         self.style = style
+        # By identity, as trees are slow to hash. Holding a tree keeps its id from being reused.
+        self._printed: dict[int, tuple[Node, str]] = {}
 
     def whole(self, node: Node) -> str:
+        if known := self._printed.get(id(node)):
+            return known[1]
         printed: str = getattr(self, node.kind)(node)
+        if len(printed) <= _LONGEST_REMEMBERED:
+            if len(self._printed) >= _MOST_REMEMBERED:
+                self._printed = {}
+            self._printed[id(node)] = node, printed
         return printed
 
     def grouped(self, node: Node) -> str:
@@ -181,7 +203,7 @@ class _Latex(_Text):
         if not left:
             return ""
         if factor.is_unit():
-            after_unit = re.search(r"\\mathrm\{\w+\}(\^\{\d+\})?$", left)
+            after_unit = _ENDS_IN_UNIT.search(left)
             return r"{\cdot}" if after_unit else "" if factor.value == "deg" else r"\,"
         if right[0].isdigit() or right.startswith(r"\frac"):
             return r"\times "

@@ -1,6 +1,7 @@
 """The choices that change how results are written, never what the beam does."""
 
-from typing import Literal
+from functools import cache
+from typing import Any, Literal
 
 from grader.files.models import Model
 
@@ -35,4 +36,15 @@ class Style(Model):
     @property
     def style(self) -> "Style":
         """These choices alone, which unlike a whole exam's settings can be the key of a cache."""
-        return Style.model_construct(**{name: getattr(self, name) for name in Style.model_fields})
+        if type(self) is Style:
+            return self
+        return _shared(*(getattr(self, name) for name in _CHOICES))
+
+
+_CHOICES = tuple(Style.model_fields)
+
+
+@cache
+def _shared(*choices: Any) -> Style:
+    """One object for equal styles, since a cache compares two models slowly."""
+    return Style.model_construct(**dict(zip(_CHOICES, choices, strict=True)))

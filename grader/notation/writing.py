@@ -1,13 +1,13 @@
 """Scalars and curves as trees, in the form that a textbook gives them."""
 
-from collections.abc import Sequence
-from functools import lru_cache
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from flint import fmpq
 
 from grader.algebra.atoms import apply
-from grader.algebra.curves import Curve, Piece, position_key
+from grader.algebra.curves import Curve, Piece
 from grader.algebra.numerics import fold_constants
 from grader.algebra.polynomials import (
     coefficients,
@@ -24,6 +24,8 @@ from grader.algebra.scalars import (
     Ratio,
     Scalar,
     atoms_in,
+    from_key,
+    key_of,
     symbols_in,
     total,
 )
@@ -78,7 +80,7 @@ class Writer(NamedTuple):
         if isinstance(value, Ratio):
             value = self._without_long_constants(value)
         if not isinstance(value, Ratio):
-            return self._fraction(value, [], [])
+            return _number(self, int(value.p), int(value.q))
         if len(value.top) == 1 == len(value.bottom) or (self.decimals and len(value.bottom) == 1):
             return self.expanded(value)
         number, parts = factors(value)
@@ -106,7 +108,7 @@ class Writer(NamedTuple):
 
     def position(self, value: Scalar) -> Node:
         """Always exact, since a rounded position would move a load."""
-        return Writer(decimals=self.decimals).expanded(value)
+        return _position(key_of(value), self.decimals)
 
     def _without_long_constants(self, value: Scalar) -> Scalar:
         constants = [atom for atom in atoms_in(value) if not atom.symbols]
@@ -147,14 +149,10 @@ class Writer(NamedTuple):
         return Node("call", arguments, name.function)
 
     def _fraction(self, number: fmpq, above: list[Node], below: list[Node]) -> Node:
-        top, bottom = _digits(self, abs(int(number.p)), int(number.q))
-        upper = above if above and top.value == 1 else [top, *above]
-        lower = [bottom, *below] if bottom else below
-        node = tree.product(*upper, *([tree.inverse(tree.product(*lower))] if lower else []))
-        return tree.negative(node) if number < 0 else node
+        return _fraction(self, int(number.p), int(number.q), above, below)
 
     def shifted_x(self, at: Scalar) -> Node:
-        return _shifted_x(position_key(at), self.decimals) if at else _X
+        return tree.added([_X, tree.negative(self.position(at))]) if at else _X
 
     def step(self, at: Scalar) -> Node:
         if self.notation in ("heaviside", "chicurel"):
@@ -172,13 +170,12 @@ class Writer(NamedTuple):
 
     def curve(self, curve: Curve, constants: int = 0) -> Node:
         """Term by term in the curve's own order, but with `constants` of integration last."""
-        writer = self._replace(short_fractions=True)
         terms: list[Node] = []
         last: list[Node] = []
         for coefficient, at, order in curve.terms:
-            nodes = terms_of(scaled(writer.scalar(coefficient), *self.singularity(at, order)))
+            nodes = _term(self, key_of(coefficient), key_of(at), order)
             if not at and 0 <= order < constants:
-                last = nodes + last
+                last = [*nodes, *last]
             else:
                 terms += nodes
         for at, formula in curve.shapes:
@@ -227,6 +224,44 @@ class Writer(NamedTuple):
         return Node("cases", tuple(cases))
 
 
+# A class's beams have most of their terms in common. These hand out the same trees again, which
+# the printers then know.
+
+
+@lru_cache(maxsize=8192)
+def _term(writer: Writer, coefficient: Hashable, at: Hashable, order: int) -> tuple[Node, ...]:
+    number = _with_short_fractions(writer).scalar(from_key(coefficient))
+    return tuple(terms_of(scaled(number, *_singularity(writer, at, order))))
+
+
+@cache
+def _with_short_fractions(writer: Writer) -> Writer:
+    return writer._replace(short_fractions=True)
+
+
+@lru_cache(maxsize=2048)
+def _singularity(writer: Writer, at: Hashable, order: int) -> tuple[Node, ...]:
+    return tuple(writer.singularity(from_key(at), order))
+
+
+@lru_cache(maxsize=1024)
+def _position(at: Hashable, decimals: bool) -> Node:
+    return Writer(decimals=decimals).expanded(from_key(at))
+
+
+@lru_cache(maxsize=4096)
+def _number(writer: Writer, top: int, bottom: int) -> Node:
+    return _fraction(writer, top, bottom, [], [])
+
+
+def _fraction(writer: Writer, top: int, bottom: int, above: list[Node], below: list[Node]) -> Node:
+    first, second = _digits(writer, abs(top), bottom)
+    upper = above if above and first.value == 1 else [first, *above]
+    lower = [second, *below] if second else below
+    node = tree.product(*upper, *([tree.inverse(tree.product(*lower))] if lower else []))
+    return tree.negative(node) if top < 0 else node
+
+
 @lru_cache(maxsize=4096)
 def _digits(writer: Writer, top: int, bottom: int) -> tuple[Node, Node | None]:
     """A positive rational as a decimal, or as the top and bottom of a fraction."""
@@ -240,12 +275,6 @@ def _digits(writer: Writer, top: int, bottom: int) -> tuple[Node, Node | None]:
     elif (writer.decimals or bottom > 10**20) and terminates(size, _ROOT_FIGURES):
         return tree.number(size), None
     return tree.number(top), tree.number(bottom) if bottom > 1 else None
-
-
-@lru_cache(maxsize=1024)
-def _shifted_x(key: Any, decimals: bool) -> Node:
-    at = fmpq(*key) if isinstance(key, tuple) else key
-    return tree.added([_X, tree.negative(Writer(decimals=decimals).position(at))])
 
 
 def _size_of(value: Scalar) -> Scalar | None:

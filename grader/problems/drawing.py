@@ -150,7 +150,7 @@ class Drawer:
             except GraderError as error:
                 raise FieldError(str(error), (*plan.key, "unit")) from None
         if "hidden_mistake" not in self.problem.file.allow and (
-            found := hidden_mistake(solution, watches)
+            found := hidden_mistake(inspection.bench, watches)
         ):
             check = Obstacle(Stage.MISTAKES, plans[found[0]].key)
             self._keep(["hidden_mistake"], check, f" It is '{found[1]}'.")

@@ -1,7 +1,6 @@
 """The rules that every issued variant keeps. All comparisons are exact, so machines agree."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple
@@ -11,10 +10,11 @@ from flint import fmpq
 from grader.algebra.curves import Curve
 from grader.algebra.numerics import approximate
 from grader.algebra.scalars import ZERO, Scalar, has_x
+from grader.checking.rework import Workbench
 from grader.mechanics.beam import HOLDS, Beam
 from grader.mechanics.loads import Couple, DistributedLoad, PointLoad
 from grader.mechanics.queries import Query
-from grader.mechanics.solution import Solution, solve
+from grader.mechanics.solution import Solution
 from grader.notation.evaluator import Evaluator
 from grader.notation.units import System
 from grader.problems.schema import Rule
@@ -126,7 +126,7 @@ class Inspection:
             if not self.solution.curve(query.quantity):
                 yield "zero"
         elif query.form == "point":
-            yield from self._point_faults(query._replace(times_rigidity=query.needs_bending))
+            yield from self._point_faults(query)
         else:
             extreme = self.solution.extreme(query.quantity)
             if not (extreme.best.value if query.form == "peak" else extreme.best.at):
@@ -144,12 +144,12 @@ class Inspection:
         return query.form == "peak" and is_flat
 
     def _point_faults(self, query: Query) -> Iterator[Rule]:
-        value = self.solution.value(query)
+        value = self.solution.at_point(query)
         if not value:
             yield "zero"
             return
         along = {"reaction": "shear", "reaction_moment": "moment"}.get(query.quantity)
-        shares = sum((self.size(alone.value(query)) for alone in self._alone), ZERO)
+        shares = sum((self.size(alone.at_point(query)) for alone in self._alone), ZERO)
         if self.size(value) < TINY * max(self.peak(along or query.quantity), shares):
             yield "tiny"
 
@@ -159,5 +159,8 @@ class Inspection:
         beam = self.beam
         if len(beam.loads) < 2 or any(has_x(section.rigidity) for section in beam.sections):
             return []
-        still = tuple(support._replace(settlement=ZERO) for support in beam.supports)
-        return [solve(replace(beam, loads=(load,), supports=still)) for load in beam.loads]
+        return [self.bench.under(load.loading()) for load in beam.loads]
+
+    @cached_property
+    def bench(self) -> Workbench:
+        return Workbench(self.solution)

@@ -5,12 +5,13 @@ been written out, so that a bad draw costs only as many mistakes as it takes to 
 """
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from flint import fmpq
 
-from grader.algebra.curves import Curve, position_key
-from grader.algebra.scalars import ZERO
+from grader.algebra.curves import Curve
+from grader.algebra.numerics import NEGLIGIBLE
+from grader.algebra.order import NUMERIC
+from grader.algebra.scalars import ZERO, Scalar
 from grader.checking.equivalence import same
 from grader.checking.expected import Expected
 from grader.checking.judge import UNWORKABLE
@@ -41,16 +42,22 @@ class Watch:
             on_beam=True,
             impulses=query.quantity == "load",
         )
-        is_plain = query.form == "curve" and not bounds.absolute
-        curve = right.curve(query.quantity) if is_plain else Curve()
-        self._terms = [] if curve.shapes else curve.terms
-        self._untidy_terms = getattr(right.curves, query.quantity).terms if is_plain else []
-        self._share = bounds.share
+        self._terms: list[tuple[Scalar, int, Scalar]] = []
+        self._point: tuple[fmpq, fmpq] | None = None
+        """The right value as the solver holds it, and twice the margin around it."""
+        if query.form == "curve" and not bounds.absolute:
+            curve = right.curve(query.quantity)
+            self._terms = [] if curve.shapes else [(at, n, c) for c, at, n in curve.terms]
+            self._untidy_terms = getattr(right.curves, query.quantity).terms
+            self._share = bounds.share
+        elif query.form == "point":
+            held, asked = right.at_point(query), self.expected.value
+            if isinstance(held, fmpq) and isinstance(asked, fmpq) and asked:
+                doubled = 2 * bounds.margin(asked) / abs(asked) + NEGLIGIBLE
+                self._point = held, doubled * abs(held)
 
     def is_fooled_by(self, mistaken: Solution) -> bool:
-        if self._terms and (
-            self._is_untouched(mistaken) or self._has_a_term_plainly_wrong(mistaken)
-        ):
+        if self._is_plainly_safe(mistaken):
             return False
         value, right = mistaken.value(self.query, self.unit), self.expected.value
         if isinstance(value, fmpq) and isinstance(right, fmpq):
@@ -58,27 +65,37 @@ class Watch:
         passes = same(value, right, self.expected, self.bounds)
         return passes and not same(value, right, self.expected, _EXACT)
 
-    def _is_untouched(self, mistaken: Solution) -> bool:
+    def _is_plainly_safe(self, mistaken: Solution) -> bool:
+        """Untouched, or far out: a short cut past the full comparison, which few mistakes need."""
+        if self._point:
+            right, reach = self._point
+            error = mistaken.at_point(self.query) - right
+            return isinstance(error, fmpq) and (not error or NUMERIC.less(reach, abs(error)))
+        if not self._terms:
+            return False
         curve: Curve = getattr(mistaken.curves, self.query.quantity)
-        return not curve.shapes and curve.terms == self._untidy_terms
+        if curve.shapes:
+            return False
+        return curve.terms == self._untidy_terms or self._has_a_term_far_out(curve)
 
-    def _has_a_term_plainly_wrong(self, mistaken: Solution) -> bool:
-        """A short cut past the full comparison, which few mistakes need."""
-        curve: Curve = getattr(mistaken.curves, self.query.quantity)
-        for right, at, order in self._terms:
-            key = position_key(at)
-            alike = (c for c, a, n in curve.terms if n == order and position_key(a) == key)
-            error = sum(alike, -right) / right
-            if isinstance(error, fmpq) and abs(error) > self._share:
-                return not curve.shapes
+    def _has_a_term_far_out(self, curve: Curve) -> bool:
+        for at, order, right in self._terms:
+            error = -right
+            for c, a, n in curve.terms:
+                if n == order and a == at:
+                    error = error + c
+            if error and isinstance(share := error / right, fmpq) and abs(share) > self._share:
+                return True
         return False
 
 
-def hidden_mistake(solution: Solution, watches: Sequence[Watch]) -> tuple[int, str] | None:
+def hidden_mistake(bench: Workbench, watches: Sequence[Watch]) -> tuple[int, str] | None:
     """The index of the part, and the kind of mistake."""
-    for slip in slips(Workbench(solution)):
+    for slip in slips(bench):
         for index, watch in enumerate(watches):
-            with suppress(*UNWORKABLE):
+            try:
                 if watch.is_fooled_by(slip.attempt):
                     return index, slip.kind
+            except UNWORKABLE:
+                continue
     return None

@@ -1,6 +1,7 @@
 import pytest
 
 from grader.checking.examiner import Examiner
+from grader.checking.rework import Workbench
 from grader.errors import GraderError
 from grader.mechanics.beam_file import load_beam
 from grader.notation.style import Style
@@ -92,7 +93,7 @@ def test_the_quick_search_for_hidden_mistakes_agrees_with_the_examiner():
                 loose = part.tolerance.model_copy(update={"figures": 1} if number % 2 else {})
                 part = part.model_copy(update={"tolerance": loose})
                 watch = Watch(examiner.solution, examiner.expected(part)[0], part.unit, loose)
-                found = hidden_mistake(examiner.solution, [watch])
+                found = hidden_mistake(Workbench(examiner.solution), [watch])
                 assert (found and found[1]) == examiner.hidden_mistake(part)
                 outcomes.add((part.kind, bool(found)))
     assert len(outcomes) == 4

@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import cbrt, inf
 
-from grader.algebra.curves import position_key
-from grader.algebra.scalars import Scalar, has_x, symbols_in
+from grader.algebra.scalars import Scalar, has_x, key_of, symbols_in
 from grader.mechanics.beam import Beam, Section, Support
 from grader.mechanics.loads import Couple, PointLoad
 from grader.notation import units
@@ -66,7 +65,7 @@ class Scene:
             Station(symbol_latex(letter), (index == last) - (index == 0))
             for index, letter in enumerate(beam.points)
         ]
-        self._by_position = dict(zip(map(position_key, beam.stations), self.stations, strict=True))
+        self._by_position = dict(zip(map(key_of, beam.stations), self.stations, strict=True))
         self._furnish_stations()
         self.dimensions = [self.amount(b - a, units.LENGTH) for a, b in pairwise(beam.stations)]
         positions = [number(at, self.values) for at in beam.stations]
@@ -88,7 +87,7 @@ class Scene:
             station.half = max(self.half(station.x - 0.01), self.half(station.x + 0.01))
 
     def station(self, at: Scalar) -> Station:
-        return self._by_position[position_key(at)]
+        return self._by_position[key_of(at)]
 
     def amount(self, value: Scalar, dimension: Dimension) -> str:
         return amount_latex(value, dimension, self.beam.system, self.style)
