@@ -1,5 +1,6 @@
 """`beamgrader build`."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -7,8 +8,19 @@ import typer
 
 from grader.cli.counting import counting
 from grader.cli.printing import KeepTex, NoPdf, Tex, print_options
+from grader.files.parallel import workers_kept
 
 commands = typer.Typer()
+
+_LARGE_CLASS = 40
+_BYTES_FOR_A_STUDENT = 20
+
+
+def _looks_large(roster: Path | None, variants: int | None) -> bool:
+    """A guess, before anything is loaded, at whether a second core will be wanted."""
+    with suppress(OSError, ValueError):
+        variants = roster.stat().st_size // _BYTES_FOR_A_STUDENT if roster else variants
+    return (variants or 0) >= _LARGE_CLASS
 
 
 @commands.command()
@@ -29,9 +41,14 @@ def build(
     keep_tex: KeepTex = False,
 ) -> None:
     """Draw a paper for each student, and write exams, worked solutions and the key."""
-    from grader.workflows.build import build as build_exam
+    modules = ["grader.problems.dealing"] + ["grader.render.documents"] * (not no_pdf)
+    with (
+        workers_kept(modules if _looks_large(roster, variants) else ()),
+        print_options(tex, keep_tex) as options,
+        counting("Drawing beams") as count,
+    ):
+        from grader.workflows.build import build as build_exam
 
-    with print_options(tex, keep_tex) as options, counting("Drawing beams") as count:
         built = build_exam(
             exam,
             out,

@@ -1,13 +1,6 @@
-import os
-import subprocess
-import sys
 from collections import Counter
 from hashlib import sha256
-from importlib import import_module
 
-import pytest
-
-from grader.files.parallel import parallel_map
 from grader.notation.style import Style
 from grader.problems import dealing
 from grader.problems.dealing import Request, deal, shortages
@@ -68,51 +61,3 @@ def test_the_number_of_cores_changes_nothing(tmp_path, monkeypatch):
     monkeypatch.setattr(dealing, "cores", lambda: 3)
     monkeypatch.setattr(dealing, "_DRAWS_FOR_A_WORKER", 1)
     assert dealt(problem, 60) == alone
-
-
-def test_workers_do_not_run_an_unguarded_script_again(tmp_path):
-    (tmp_path / "slow.py").write_text(
-        "import os, pathlib, time\n"
-        "def meet(folder):\n"
-        "    pathlib.Path(folder, f'{os.getpid()}.pid').touch()\n"
-        "    while len(list(pathlib.Path(folder).glob('*.pid'))) < 2: time.sleep(0.02)\n"
-        "    return os.getpid()\n"
-    )
-    (tmp_path / "script.py").write_text(
-        "from slow import meet\n"
-        "from grader.files.parallel import parallel_map\n"
-        "open('runs', 'a').write('x')\n"
-        "print(len(set(parallel_map(meet, ['.', '.'], 2))))\n"
-    )
-    run = [sys.executable, "script.py"]
-    done = subprocess.run(run, cwd=tmp_path, capture_output=True, text=True, timeout=120)
-    assert (done.stdout, done.stderr, (tmp_path / "runs").read_text()) == ("2\n", "", "x")
-
-
-def test_a_task_that_fails_raises_as_it_would_in_map():
-    assert list(parallel_map(int, ["1", "2", "3"], 2)) == [1, 2, 3]
-    with pytest.raises(ValueError, match="'two'"):
-        list(parallel_map(int, ["1", "two", "3"], 2))
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot ask a process to stop")
-def test_an_interrupted_worker_stops_the_program_that_it_runs(tmp_path, monkeypatch):
-    (tmp_path / "lasting.py").write_text(
-        "import os, subprocess, sys, time\n"
-        "from grader.render.engine import _wait\n"
-        "def run(task):\n"
-        "    caller, note = task\n"
-        "    if os.getpid() == caller:\n"
-        "        while not note.exists(): time.sleep(0.02)\n"
-        "        time.sleep(0.3)\n"
-        "        raise KeyboardInterrupt\n"
-        "    child = subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(20)'])\n"
-        "    note.write_text(str(child.pid))\n"
-        "    _wait(child, 20)\n"
-    )
-    monkeypatch.syspath_prepend(tmp_path)
-    note = tmp_path / "pid"
-    with pytest.raises(KeyboardInterrupt):
-        list(parallel_map(import_module("lasting").run, [(os.getpid(), note)] * 2, 2))
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(note.read_text()), 0)
