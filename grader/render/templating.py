@@ -18,6 +18,13 @@ _ATTACHED = (".png", ".jpg", ".jpeg", ".pdf", ".sty")
 _MARGINS = {"textwidth": "168mm", "top": "27mm", "bottom": "18mm", "headheight": "9mm"}
 
 
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:
+        """A view's own fields need none of the usual tests, which are slow."""
+        is_field = isinstance(obj, tuple) and attr in getattr(obj, "_fields", ())
+        return is_field or super().is_safe_attribute(obj, attr, value)
+
+
 class Templates:
     def __init__(self, own: Path | None) -> None:
         if own is not None and not own.is_dir():
@@ -25,7 +32,7 @@ class Templates:
         self.own = own
         self._loaded: set[str] = set()
         # Jinja's usual braces and percent signs would collide with TeX's.
-        self._jinja = ImmutableSandboxedEnvironment(
+        self._jinja = _Sandbox(
             loader=FunctionLoader(self._load),
             block_start_string=r"\BLOCK{",
             block_end_string="}",

@@ -1,6 +1,7 @@
 """Engines, instructors' templates, and what is left when printing goes wrong."""
 
 import os
+import re
 import shutil
 
 import pytest
@@ -46,6 +47,14 @@ def test_pages_are_counted_unless_there_is_too_much_to_hold(own, tmp_path, paddi
 def test_a_misnamed_template_is_pointed_out(own):
     (warning,) = own(exams="Unused")
     assert "Did you mean 'exam.tex.j2'?" in warning
+
+
+def test_an_own_template_can_have_footnotes_and_floats(own, tmp_path):
+    floats = r"\begin{table}[t]Top\end{table}\begin{table}[p]Apart\end{table}"
+    own(exam=rf"One\newpage Two\footnote{{Below}}\newpage Three{floats}\clearpage Last")
+    found = pages(tmp_path / "out/exams/s1.pdf")
+    words = [" ".join(re.findall("[A-Za-z]+", page)) for page in found]
+    assert words == ["One", "Two Below", "Top Three", "Apart", "Last"]
 
 
 def test_an_own_template_can_show_a_logo(own, tmp_path):
