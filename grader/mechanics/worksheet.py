@@ -6,6 +6,7 @@ from grader.algebra.curves import Curve
 from grader.algebra.polynomials import powers_of
 from grader.algebra.scalars import Scalar, symbols, symbols_in
 from grader.mechanics import equations
+from grader.mechanics.beam import Beam
 from grader.mechanics.equations import Unknown
 from grader.mechanics.presentation import Presenter
 from grader.mechanics.queries import sign_of
@@ -28,13 +29,21 @@ _KINDS = {
 }
 
 
+def name_of(unknown: Unknown, beam: Beam) -> str:
+    """Such as R_A, and never one of the beam's own symbols."""
+    name = _KINDS[unknown.kind][0].format(beam.letter(unknown.at))
+    while name in beam.symbols:
+        name += "r" if "_" in name else "0"
+    return name
+
+
 class Worksheet(Presenter):
     def __init__(self, solution: Solution, style: Style) -> None:
         super().__init__(solution.beam, style)
         self.solution = solution
         self.bending_sign = sign_of("deflection", style.signs)
         unknowns = solution.unknowns
-        self.names = [self._name(unknown) for unknown in unknowns]
+        self.names = [name_of(unknown, self.beam) for unknown in unknowns]
         self.signs = [sign_of(_KINDS[unknown.kind][1], style.signs) for unknown in unknowns]
         self.reactions = [i for i, u in enumerate(unknowns) if u.kind.startswith("reaction")]
         others = [i for i in range(len(unknowns)) if i not in self.reactions]
@@ -49,12 +58,6 @@ class Worksheet(Presenter):
         """Each unknown with the solver's sign: its letter if it is carried, or else its value."""
         action = equations.action_of(solution.applied, unknowns, self.internal)
         self.working = equations.integrate(action, self.beam.flexibility, self.beam.order)
-
-    def _name(self, unknown: Unknown) -> str:
-        name = _KINDS[unknown.kind][0].format(self.beam.letter(unknown.at))
-        while name in self.beam.symbols:
-            name += "r" if "_" in name else "0"
-        return name
 
     def name_latex(self, index: int) -> str:
         return symbol_latex(self.names[index])

@@ -21,7 +21,7 @@ from grader.problems.variant import Variant
 from grader.render import pdfs, views
 from grader.render.engine import INSTALL, find_engine
 from grader.render.feedback import FEEDBACK, print_marked
-from grader.render.figures import beam_figure, to_tex
+from grader.render.figures import beam_figure, to_tex, worked_figures
 from grader.render.options import PrintOptions
 from grader.render.papers import EXAMS, SOLUTIONS, exam_and_solution, print_key, print_papers
 from grader.render.press import Press, Setup, Source
@@ -83,12 +83,12 @@ def print_solution(
     style = style.style
     settings = Settings(**dict(style))
     with _setup(options, settings) as setup:
-        press = Press(setup)
+        press, figures = Press(setup), worked_figures(solution, style)
         body = press.templates.render(
             "beam",
             exam=views.exam_view(settings, press.escape),
-            figure=to_tex(beam_figure(solution.beam, style)),
-            working=views.working_view(solution, style, None, press.escape),
+            figure=to_tex(figures.beam),
+            working=views.working_view(solution, figures, style, None, press.escape),
         )
         return _print_one(Source(path.name, "the worked solution", body), press, path)
 

@@ -17,7 +17,7 @@ from grader.notation.parser import MAX_LENGTH
 from grader.render import views
 from grader.render.equations import pieces_of, terms
 from grader.render.escaping import Escaper
-from grader.render.figures import comparison_figure, to_tex
+from grader.render.figures import beam_figure, comparison_figure, to_tex
 from grader.render.maths import NotMaths, safe_maths
 from grader.render.press import Press, Setup, Source
 
@@ -65,7 +65,8 @@ def feedback_source(
     problems = []
     for position, variant in enumerate(paper.variants, 1):
         beam = examiner_for(variant, settings).beam
-        problem = views.problem_view(position, variant, beam, settings, escape)
+        figure = beam_figure(beam, settings)
+        problem = views.problem_view(position, variant, beam, figure, settings, escape)
         own = [(part, marks[part.label]) for part in problem.parts]
         score = views.number(sum(mark.score for _, mark in own), settings)
         problems.append((problem, score, [_view(*pair, settings, escape, plain) for pair in own]))

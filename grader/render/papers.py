@@ -9,6 +9,7 @@ from grader.exams.settings import Settings
 from grader.mechanics.beam_file import load_beam
 from grader.mechanics.solution import solve
 from grader.render import views
+from grader.render.figures import worked_figures
 from grader.render.press import Press, Setup, Source
 
 EXAMS, SOLUTIONS = "exams", "solutions"
@@ -20,9 +21,11 @@ def exam_and_solution(paper: Paper, settings: Settings, press: Press) -> tuple[S
     for position, variant in enumerate(paper.variants, 1):
         asks = [(label, p.ask, p.unit) for label, p in views.labelled(position, variant)]
         try:
-            beam = load_beam(variant.beam)
-            problems.append(views.problem_view(position, variant, beam, settings, escape))
-            workings.append(views.working_view(solve(beam), settings, asks, escape))
+            solution = solve(beam := load_beam(variant.beam))
+            figures = worked_figures(solution, settings)
+            problem = views.problem_view(position, variant, beam, figures.beam, settings, escape)
+            problems.append(problem)
+            workings.append(views.working_view(solution, figures, settings, asks, escape))
         except GraderError as error:
             raise GraderError(f"Problem {position} ({variant.problem}) of {who}: {error}") from None
     values = {
@@ -31,11 +34,11 @@ def exam_and_solution(paper: Paper, settings: Settings, press: Press) -> tuple[S
         "problems": problems,
     }
     exam = press.templates.render("exam", **values)
-    solution = press.templates.render("solution", **values, workings=workings)
+    worked = press.templates.render("solution", **values, workings=workings)
     ids = [variant.problem for variant in paper.variants]
     return (
         Source(f"{EXAMS}/{paper.file_stem}.pdf", f"the exam of {who}", exam, ids),
-        Source(f"{SOLUTIONS}/{paper.file_stem}.pdf", f"the solution of {who}", solution, ids),
+        Source(f"{SOLUTIONS}/{paper.file_stem}.pdf", f"the solution of {who}", worked, ids),
     )
 
 

@@ -15,7 +15,7 @@ from grader.notation.style import Style
 from grader.problems.variant import Part, Variant
 from grader.render.equations import pieces_of, step_body, terms
 from grader.render.escaping import Escaper
-from grader.render.figures import beam_figure, diagrams_figure, free_body_figure, to_tex
+from grader.render.figures import Drawing, WorkedFigures, to_tex
 from grader.render.maths import NotMaths, safe_maths
 
 _LONGEST_NAME = 150
@@ -117,7 +117,12 @@ def labelled(position: int, variant: Variant) -> list[tuple[str, Part]]:
 
 
 def problem_view(
-    position: int, variant: Variant, beam: Beam, settings: Settings, escape: Escaper
+    position: int,
+    variant: Variant,
+    beam: Beam,
+    figure: Drawing,
+    settings: Settings,
+    escape: Escaper,
 ) -> ProblemView:
     lines = len(beam.stations) - 1 if settings.notation == "piecewise" else 1
     parts = [
@@ -138,7 +143,7 @@ def problem_view(
         escape.prose(variant.title),
         escape.paragraphs(variant.statement),
         number(variant.points, settings),
-        to_tex(beam_figure(beam, settings.style)),
+        to_tex(figure),
         escape.prose(problem_note(variant, beam, settings)),
         parts,
     )
@@ -169,14 +174,15 @@ def key_terms(part: Part, escape: Escaper) -> str:
 
 def working_view(
     solution: Solution,
+    figures: WorkedFigures,
     style: Style,
     asks: Sequence[tuple[str, str, str | None]] | None,
     escape: Escaper,
 ) -> WorkingView:
     style = style.style
-    free_body = to_tex(free_body_figure(solution.beam, style))
+    free_body = to_tex(figures.free_body)
     steps = [
         StepView(escape.prose(step.title), step_body(step.items, escape, free_body))
         for step in derive(solution, style, asks)
     ]
-    return WorkingView(steps, to_tex(diagrams_figure(solution, style)))
+    return WorkingView(steps, to_tex(figures.diagrams))

@@ -79,7 +79,7 @@ def _working(sheet: Sheet, problem: Problem) -> Markup:
     examiner = examiner_for(problem.variant, sheet.settings)
     solution, style = examiner.solution, examiner.style
     asks = [(q.label, q.part.ask, q.part.unit) for q in problem.questions.values()]
-    free_body = figures.free_body_figure(solution.beam, style)
+    drawn = figures.worked_figures(solution, style)
     steps = [
         (step.title, [(type(item).__name__, item) for item in step.items])
         for step in derive(solution, style, asks)
@@ -89,7 +89,7 @@ def _working(sheet: Sheet, problem: Problem) -> Markup:
             "working.html",
             number=problem.number,
             steps=steps,
-            free_body=Markup(figures.to_svg(free_body, _FREE_BODY)),
-            diagrams=Markup(figures.to_svg(figures.diagrams_figure(solution, style), _DIAGRAMS)),
+            free_body=Markup(figures.to_svg(drawn.free_body, _FREE_BODY)),
+            diagrams=Markup(figures.to_svg(drawn.diagrams, _DIAGRAMS)),
         )
     )

@@ -2,7 +2,8 @@
 
 import re
 
-from grader import load_beam
+from grader import load_beam, solve
+from grader.render.figures import worked_figures
 from grader.render.figures.strokes import BEAM, FORCE
 
 
@@ -11,6 +12,14 @@ def beam(*loads, **keys):
     supports = [{"type": "pin", "at": "0 m"}, {"type": "roller", "at": "8 m"}]
     usual = {"length": "8 m", "EI": "2000 kN*m^2", "supports": supports, "loads": list(loads)}
     return load_beam({key: value for key, value in (usual | keys).items() if value is not None})
+
+
+def free_body_figure(beam, style):
+    return worked_figures(solve(beam), style).free_body
+
+
+def diagrams_figure(solution, style):
+    return worked_figures(solution, style).diagrams
 
 
 def point(at, value):

@@ -10,19 +10,12 @@ from pypdfium2 import PdfDocument
 from grader import solve
 from grader.notation.style import Style
 from grader.render.engine import Engine, find_engine, run_tex
-from grader.render.figures import (
-    TEX_PREAMBLE,
-    beam_figure,
-    diagrams_figure,
-    free_body_figure,
-    to_svg,
-    to_tex,
-)
+from grader.render.figures import TEX_PREAMBLE, beam_figure, to_svg, to_tex
 from grader.render.figures.drawing import Drawing, Label
 from grader.render.figures.strokes import SOLID, rectangle
 from grader.render.figures.typeset import typeset
 from tests.figures.crowded import crowded
-from tests.figures.reading import beam, point, spread
+from tests.figures.reading import beam, diagrams_figure, free_body_figure, point, spread
 
 SVG = "{http://www.w3.org/2000/svg}"
 UNUSUAL = [

@@ -12,11 +12,14 @@ from grader.notation.style import Style
 from grader.problems.formulas import Rejected
 from grader.problems.problem import read_problem
 from grader.problems.stream import Stream
-from grader.render.figures import beam_figure, diagrams_figure, free_body_figure
+from grader.render.figures import beam_figure, worked_figures
+from grader.render.figures.beams import draw_beam, with_axes
+from grader.render.figures.scene import ON_PAPER, Scene
 from tests.figures.collisions import collisions
 
 DRAWS = 200
 SOLVE_EVERY = 25
+ON_A_PHONE_EVERY = 2
 PROBLEMS = sorted(BANK.glob("*.yaml"))
 
 
@@ -37,11 +40,16 @@ def test_the_bank_is_there():
 def test_no_label_touches_anything(path):
     beams = dict(islice(beams_of(path), DRAWS))
     for number, (identity, beam) in enumerate(beams.items()):
-        drawings = [beam_figure(beam, Style())]
-        assert drawings[0].reduction == 1, identity
-        assert not any("crowded" in label.latex for label in drawings[0].labels), identity
+        scene = Scene(beam, Style(), ON_PAPER)
+        draw_beam(scene)
+        drawings = [with_axes(scene)]
+        if number % ON_A_PHONE_EVERY == 0:
+            drawings.append(beam_figure(beam, Style()))
+        for drawing in drawings:
+            assert drawing.reduction == 1, identity
+            assert not any("crowded" in label.latex for label in drawing.labels), identity
         if number % SOLVE_EVERY == 0:
-            drawings += [free_body_figure(beam, Style()), diagrams_figure(solve(beam), Style())]
+            drawings += worked_figures(solve(beam), Style())
         for drawing in drawings:
             assert not collisions(drawing), identity
 

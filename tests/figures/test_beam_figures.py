@@ -8,13 +8,14 @@ from grader import solve
 from grader.exams.settings import Settings
 from grader.mechanics.worksheet import Worksheet
 from grader.notation.style import Signs, Style
-from grader.render.figures import beam_figure, diagrams_figure, free_body_figure
+from grader.render.figures import beam_figure, worked_figures
 from grader.render.figures.strokes import BEAM, FIELD, FIELD_ARROW, SOLID, SUPPORT
 from tests.figures.reading import (
     arrows,
     beam,
     beam_length,
     couple,
+    free_body_figure,
     middle,
     paths,
     point,
@@ -182,8 +183,5 @@ def test_reactions_are_named_as_in_the_working_even_when_a_load_has_the_name():
 
 def test_an_exams_settings_serve_as_a_style():
     loaded, settings = beam(point("2 m", "2.5 kN")), Settings(decimal_mark="comma")
-    for draw in (beam_figure, free_body_figure):
-        assert draw(loaded, settings) == draw(loaded, Style(decimal_mark="comma"))
-    assert diagrams_figure(solve(loaded), settings) == diagrams_figure(
-        solve(loaded), settings.style
-    )
+    for figure in (beam_figure(loaded, settings), *worked_figures(solve(loaded), settings)):
+        assert "2,5 kN" in texts(figure)

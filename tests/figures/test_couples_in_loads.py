@@ -5,10 +5,10 @@ from itertools import pairwise
 import pytest
 
 from grader.notation.style import Style
-from grader.render.figures import beam_figure, free_body_figure
+from grader.render.figures import beam_figure
 from grader.render.figures.strokes import FIELD_ARROW, FORCE
 from tests.figures.collisions import flattened
-from tests.figures.reading import arrows, beam, couple, spread, turns
+from tests.figures.reading import arrows, beam, couple, free_body_figure, spread, turns
 
 
 @pytest.mark.parametrize("draw", [beam_figure, free_body_figure])

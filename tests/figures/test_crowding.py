@@ -8,17 +8,23 @@ from grader import solve
 from grader.algebra.polynomials import coefficients
 from grader.mechanics.loads import DistributedLoad
 from grader.notation.style import Style
-from grader.render.figures import beam_figure, diagrams_figure, free_body_figure
+from grader.render.figures import beam_figure, worked_figures
 from grader.render.figures.drawing import Drawing, Label
 from grader.render.figures.strokes import FORCE, SUPPORT, circle, line, rectangle
 from tests.figures.collisions import collisions
 from tests.figures.crowded import crowded
-from tests.figures.reading import beam, couple, plain, point, spread, texts
+from tests.figures.reading import (
+    beam,
+    couple,
+    plain,
+    point,
+    spread,
+    texts,
+)
 
 
 def all_figures(solution, style):
-    figures = [draw(solution.beam, style) for draw in (beam_figure, free_body_figure)]
-    return [*figures, diagrams_figure(solution, style)]
+    return [beam_figure(solution.beam, style), *worked_figures(solution, style)]
 
 
 @pytest.mark.parametrize(

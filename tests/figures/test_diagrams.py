@@ -1,15 +1,16 @@
 """Expected values are from the standard tables of beam formulas, worked in the comments."""
 
 import re
+from math import pi, sin
 
 import pytest
 
 from grader import GraderError, solve
 from grader.notation.style import Signs, Style
-from grader.render.figures import diagrams_figure
 from grader.render.figures.strokes import CURVE
+from tests.figures.collisions import flattened
 from tests.figures.crowded import crowded
-from tests.figures.reading import beam, couple, middle, paths, point, spread, texts
+from tests.figures.reading import beam, couple, diagrams_figure, middle, paths, point, spread, texts
 
 PROPPED = [{"type": "fixed", "at": "0"}, {"type": "roller", "at": "L"}]
 SIMPLE = [{"type": "pin", "at": "0"}, {"type": "roller", "at": "L"}]
@@ -47,8 +48,37 @@ def test_deflection_positive_down_changes_the_signs_but_still_sags():
     assert {"80", "24", "v (mm), positive downward"} <= set(texts(down))
     assert middle(down, "32")[0] < middle(down, "-32")[0]
     for figure in (up, down):
-        curve = paths(figure, CURVE)[3]
+        curve = paths(figure, CURVE, curved=True)[-1]
         assert curve[len(curve) // 2][1] < curve[0][1] - 30
+
+
+@pytest.mark.parametrize(
+    ("load", "ends", "shape"),
+    [
+        (spread("0 m", "8 m", "3 kN/m"), "pin", lambda t: t - 2 * t**3 + t**4),
+        (spread("0 m", "8 m", "3 kN/m"), "fixed", lambda t: t**2 * (1 - t) ** 2),
+        (spread("0 m", "8 m", "0 kN/m", "3 kN/m"), "pin", lambda t: 7 * t - 10 * t**3 + 3 * t**5),
+        (spread("0 m", "8 m", "3*sin(pi*x/8) kN/m"), "pin", lambda t: sin(pi * t)),
+        (couple("8 m", "5 kN*m"), "pin", lambda t: t - t**3),
+    ],
+)
+def test_the_drawn_deflection_is_the_tables_curve_to_a_tenth_of_a_point(load, ends, shape):
+    figure = drawn(load, supports=[{"type": ends, "at": at} for at in ("0 m", "8 m")])
+    points = next(flattened([each for each in figure.shapes if each.pen is CURVE][-1]))
+    axis, length = points[0][1], points[-1][0]
+    gain = 44 / max(shape(step / 1000) for step in range(1000))
+    assert len(points) > 6
+    assert max(abs(axis - y - gain * shape(x / length)) for x, y in points) < 0.1
+
+
+def test_labels_of_close_points_lean_away_from_each_other():
+    supports = [{"type": "roller", "at": "2.5 m"}, {"type": "pin", "at": "10 m"}]
+    loads = couple("0 m", "-25 kN*m"), spread("3 m", "5 m", "18 kN/m")
+    figure = drawn(*loads, length="10 m", EI="16000 kN*m^2", supports=supports)
+    slopes = [text for text in texts(figure) if text.startswith(("-9.", "-8."))]
+    near, far = (middle(figure, text)[0] for text in sorted(slopes, reverse=True))
+    between = middle(figure, "0.5 m")[0]
+    assert near < between - 10 < between + 10 < far
 
 
 def test_a_symbolic_rigidity_multiplies_the_axis():

@@ -10,7 +10,7 @@ from grader.render.figures.drawing import Point, Shape
 from grader.render.figures.scene import Scene, Station
 from grader.render.figures.sheet import Sheet, Spot, box_at
 from grader.render.figures.strokes import SMALL_HEAD, SOLID, THIN, arrow
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 from grader.render.figures.wording import section_labels, uses_length_symbol, words
 
 Span = tuple[float, float, str]
@@ -70,7 +70,7 @@ def label_sections(scene: Scene) -> list[Span]:
             for (_, _, latex), spot in zip(spans, spots, strict=True):
                 scene.sheet.place(latex, [spot] if spot else [])
             return []
-    if all(typeset(latex).width + 7 <= b - a for a, b, latex in spans):
+    if all(size_of(latex).width + 7 <= b - a for a, b, latex in spans):
         return spans
     segments: dict[str, list[str]] = {}
     for (left, right), (_, _, latex) in zip(ends, spans, strict=True):
@@ -88,7 +88,7 @@ def _as_statement(latex: str) -> str:
 
 def _spot_under(scene: Scene, span: Span, down: float) -> Spot | None:
     left, right, latex = span
-    reach, middle = typeset(latex).width / 2 + 2.5, (left + right) / 2
+    reach, middle = size_of(latex).width / 2 + 2.5, (left + right) / 2
     bays = [(a + b) / 2 for a, b in pairwise(scene.scale.xs) if left <= a < right]
     for x in [middle, *sorted(bays, key=lambda x: abs(x - middle))[:4]]:
         for at in (x, x + 6, x + 12):
@@ -121,7 +121,7 @@ def draw_dimensions(scene: Scene, rigidities: Sequence[Span]) -> None:
 
 def _chain(sheet: Sheet, spans: Sequence[Span], ceiling: float) -> float:
     """Dimensions end to end, all under `ceiling`. Returns the level of their line."""
-    sizes = [typeset(latex) for _, _, latex in spans]
+    sizes = [size_of(latex) for _, _, latex in spans]
     in_line = all(
         size.width + _IN_LINE <= right - left + 0.01
         for (left, right, _), size in zip(spans, sizes, strict=True)
@@ -182,16 +182,16 @@ def write_notes(sheet: Sheet, notes: Sequence[str], width: float, indented: bool
     rows: list[list[str]] = []
     used = width
     for latex in notes:
-        used += _BETWEEN_NOTES + typeset(latex).width
+        used += _BETWEEN_NOTES + size_of(latex).width
         if used > width - indent:
             rows.append([])
-            used = typeset(latex).width
+            used = size_of(latex).width
         rows[-1].append(latex)
     top = -7.0 if indented and len(rows) == 1 else 0.0
-    widths = [sum(typeset(latex).width + _BETWEEN_NOTES for latex in row) for row in rows]
+    widths = [sum(size_of(latex).width + _BETWEEN_NOTES for latex in row) for row in rows]
     start = (width + _BETWEEN_NOTES - max(widths, default=0.0)) / 2
     for row in rows:
-        sizes = [typeset(latex) for latex in row]
+        sizes = [size_of(latex) for latex in row]
         x = max(start, indent) if indented else start
         baseline = top - max(size.height for size in sizes)
         for latex, size in zip(row, sizes, strict=True):

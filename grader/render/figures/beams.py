@@ -1,45 +1,47 @@
 """The beam as the problem gives it, and its free-body diagram."""
 
+from dataclasses import replace
+
 from grader.mechanics.beam import Beam
+from grader.mechanics.equations import Unknown, UnknownKind
 from grader.mechanics.queries import sign_of
+from grader.mechanics.worksheet import name_of
 from grader.notation.printing import symbol_latex
 from grader.notation.style import Style
 from grader.render.figures import annotations, concentrated, distributed, supports
 from grader.render.figures.drawing import Drawing
-from grader.render.figures.scene import Scene, Station
+from grader.render.figures.scene import ON_A_PHONE, Scene, Station
 from grader.render.figures.sheet import strips
 from grader.render.figures.strokes import BEAM, LINE, OPEN, SOLID, circle, line, polygon
 
-USUAL_LENGTH = 270.0
-
 
 def beam_figure(beam: Beam, style: Style) -> Drawing:
-    """With all that is needed to solve the problem."""
-    scene = Scene(beam, style, USUAL_LENGTH)
+    """With all that is needed to solve the problem, and narrow enough to read on a phone."""
+    scene = Scene(beam, style, ON_A_PHONE)
     draw_beam(scene)
+    return with_axes(scene)
+
+
+def with_axes(scene: Scene) -> Drawing:
     annotations.footer(scene, with_axes=True)
     return scene.sheet.finished()
 
 
-def free_body_figure(beam: Beam, style: Style) -> Drawing:
-    """With reactions in place of the supports, each drawn in its positive sense."""
-    scene = Scene(beam, style, USUAL_LENGTH)
-    for station in scene.stations:
+def free_body(scene: Scene) -> Drawing:
+    """On a blank scene, with reactions in place of the supports, each in its positive sense."""
+    sense = sign_of("reaction_moment", scene.style.signs)
+    for rank, station in enumerate(scene.stations):
         if station.support and station.support.has_moment:
-            sense = sign_of("reaction_moment", style.signs)
-            station.couples.insert(0, (sense, _reaction_name("M", station, beam)))
+            couple = sense, _reaction_name("reaction_moment", station, scene.beam)
+            scene.stations[rank] = replace(station, couples=[couple, *station.couples])
     draw_beam(scene, is_free_body=True)
     annotations.footer(scene, with_axes=False)
     return scene.sheet.finished()
 
 
-def _reaction_name(letter: str, station: Station, beam: Beam) -> str:
-    """As the worked solution names it."""
+def _reaction_name(kind: UnknownKind, station: Station, beam: Beam) -> str:
     assert station.support is not None
-    name = f"{letter}_{beam.letter(station.support.at)}"
-    while name in beam.symbols:
-        name += "r"
-    return symbol_latex(name)
+    return symbol_latex(name_of(Unknown(kind, station.support.at), beam))
 
 
 def draw_beam(scene: Scene, is_free_body: bool = False) -> None:
@@ -55,7 +57,8 @@ def draw_beam(scene: Scene, is_free_body: bool = False) -> None:
     turns = concentrated.draw_couples(scene, [(f.left.x, f.right.x) for f in fields], is_free_body)
     if is_free_body:
         held = [station for station in stations if station.support and station.support.has_force]
-        concentrated.draw_reactions(scene, [(s, _reaction_name("R", s, scene.beam)) for s in held])
+        names = [_reaction_name("reaction", station, scene.beam) for station in held]
+        concentrated.draw_reactions(scene, list(zip(held, names, strict=True)))
     distributed.draw_fields(scene, fields, [turn.span() for turn in turns])
     annotations.letter_points(scene)
     for turn in turns:

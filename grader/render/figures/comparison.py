@@ -158,7 +158,7 @@ class _Plot:
                 shaft, tip = curved_arrow(
                     pen, (x, level), 11, 90 - 80 * sense, 90 + 80 * sense, size
                 )
-            self.sheet.draw(shaft, tip._replace(pen=head))
+            self.sheet.draw(shaft, Shape(head, tip.paths, closed=True))
 
 
 def _within_frame(points: Sequence[Point]) -> Iterator[list[Point]]:

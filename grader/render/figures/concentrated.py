@@ -1,18 +1,19 @@
 """Arrows for what acts at one point: forces, couples and reactions."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
+from grader.render.figures.drawing import Shape
 from grader.render.figures.scene import Scene, Station
 from grader.render.figures.sheet import Spot, box_at, strips
 from grader.render.figures.strokes import (
     FORCE,
     FORCE_HEAD,
     HALO,
-    SOLID,
     arrow,
-    circle,
     curved_arrow,
+    dots,
     on_circle,
 )
 from grader.render.figures.wording import words
@@ -45,14 +46,13 @@ class Turn(NamedTuple):
         trace = [on_circle(centre, radius + 0.6, start + sweep * i / 4) for i in range(9)]
         scene.sheet.draw(shaft, cover=strips(trace, width=8))
         scene.sheet.draw(tip)
-        scene.sheet.halos.append(shaft._replace(pen=HALO))
+        scene.sheet.halos.append(Shape(HALO, shaft.paths, curved=True))
 
     def span(self) -> tuple[float, float]:
         """From left to right, the room that it needs above the beam."""
-        angles = range(self.middle - self.half_angle, self.middle + self.half_angle + 1)
-        points = [on_circle((self.station.x, 0.0), self.radius, angle) for angle in angles]
-        xs = [x for x, y in points if y >= 0]
-        return min(xs) - _BESIDE_ARC, max(xs) + _BESIDE_ARC
+        left, right = _upper_reach(self.middle, self.half_angle)
+        x = self.station.x
+        return x + left * self.radius - _BESIDE_ARC, x + right * self.radius + _BESIDE_ARC
 
     def spots(self) -> Iterator[Spot]:
         """Near the head first."""
@@ -87,6 +87,14 @@ class Turn(NamedTuple):
         anchors = [(point, 1 if point[1] > 0 else -1) for point in points]
         way = "Counterclockwise" if self.sense > 0 else "Clockwise"
         scene.label(self.latex, [], anchors, words(f"{way} couple at ") + self.station.letter)
+
+
+@cache
+def _upper_reach(middle: int, half_angle: int) -> tuple[float, float]:
+    """The left and right of what lies above the axis, for an arc of radius 1."""
+    angles = range(middle - half_angle, middle + half_angle + 1)
+    xs = [x for x, y in (on_circle((0.0, 0.0), 1, angle) for angle in angles) if y >= 0]
+    return min(xs), max(xs)
 
 
 def _arcs(station: Station, loaded: set[int], is_free_body: bool) -> list[tuple[int, int]]:
@@ -130,7 +138,7 @@ def draw_couples(
             turns.append(Turn(station, *couple, least + 6 * ring, *arcs[place], is_nested))
             turns[-1].draw(scene)
         if is_free_body or not station.support:
-            scene.sheet.draw(circle(SOLID, station.x, 0, 1.4))
+            scene.sheet.draw(dots((station.x, 0)))
     return turns
 
 

@@ -1,47 +1,42 @@
 """Shear, moment, slope and deflection diagrams under the beam."""
 
-from collections.abc import Iterator
-from math import ceil, inf, isnan
+from collections.abc import Iterator, Sequence
+from math import inf
 
 from grader.mechanics.solution import Solution
-from grader.notation.style import Style
 from grader.render.figures import annotations
-from grader.render.figures.beams import draw_beam
-from grader.render.figures.drawing import Drawing, Point
+from grader.render.figures.drawing import Drawing, Point, Shape
+from grader.render.figures.graphs import Graph
 from grader.render.figures.key_values import Key, key_values
 from grader.render.figures.readings import Reading, reading_of
 from grader.render.figures.scale import Scale
-from grader.render.figures.scene import Scene
-from grader.render.figures.sheet import Sheet, Spot, strips
+from grader.render.figures.scene import ON_PAPER, Scene
+from grader.render.figures.sheet import Sheet, Spot
 from grader.render.figures.strokes import (
     AREA,
     CURVE,
+    DOT,
     GUIDE,
     LINE,
     SMALL_HEAD,
-    SOLID,
     THIN,
     arrow,
-    circle,
+    dots,
     line,
-    polygon,
 )
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 from grader.render.figures.wording import words
 
-_LENGTH = 330.0
 _HEIGHTS = {"shear": 50.0, "moment": 54.0, "slope": 44.0, "deflection": 44.0}
-_SAMPLE_SPACING = 5.0
-_DOT = 1.4
+_DOT = DOT.width / 2
+_CLOSE = 45.0
 _MOST_LABELS = 30
 _MOST_POSITIONS = 4
 
 
-def diagrams_figure(solution: Solution, style: Style) -> Drawing:
-    """With the exam's signs. The deflection is drawn the way the beam moves."""
-    scene = Scene(solution.beam, style, _LENGTH)
+def with_diagrams(scene: Scene, solution: Solution) -> Drawing:
+    """Under a beam that is drawn, with the exam's signs. Deflection goes the way the beam moves."""
     sheet = scene.sheet
-    draw_beam(scene)
     top = sheet.bounds()[1]
     readings = [reading_of(solution, quantity, scene.style, scene.values) for quantity in _HEIGHTS]
     for reading in readings:
@@ -68,7 +63,7 @@ class _Panel:
             reading.style.signs.deflection == "down"
         )
         spread = max(values) - min(values)
-        height = _HEIGHTS[reading.quantity] * max(1.0, scale.length / _LENGTH)
+        height = _HEIGHTS[reading.quantity] * max(1.0, scale.length / ON_PAPER)
         self.gain = height / spread if spread else 0.0
         self.gain *= -1 if self.is_downward else 1
         self.title = reading.title(max(map(abs, values)))
@@ -76,34 +71,23 @@ class _Panel:
 
     def drawn(self) -> Sheet:
         sheet, length = self.sheet, self.scale.length
-        points = self._points()
+        graph = Graph(self.reading.stretches, self.scale.xs, self.gain, not self.reading.is_bending)
         if not self.reading.is_bending:
-            sheet.draw(polygon(AREA, (0, 0), *points, (length, 0)), cover=[])
-            points = [(0, 0), *points, (length, 0)]
+            sheet.draw(Shape(AREA, [graph.path], True, graph.is_curved), cover=[])
         sheet.draw(*arrow(THIN, (0, 0), (length + 16, 0), SMALL_HEAD))
         sheet.write("x", (length + 16, 0, 1, 0))
         pen = LINE if self.scale.fit == "sketch" else CURVE
-        sheet.draw(line(pen, *points), cover=strips(points, width=7))
-        if self.reading.is_bending and abs(points[-1][1]) > 1:
-            sheet.draw(line(THIN, points[-1], (length, 0)))
+        sheet.plot(Shape(pen, [graph.path], curved=graph.is_curved), graph.points)
+        if abs(graph.points[-1][1]) > 1:
+            sheet.draw(line(THIN, graph.points[-1], (length, 0)))
         sheet.reserved.append((-1.5, -inf, 1.5, inf))
         self._label_keys()
         self._vertical_axis()
         return sheet
 
-    def _points(self) -> list[Point]:
-        points: list[Point] = []
-        xs = self.scale.xs
-        for stretch, left, right in zip(self.reading.stretches, xs, xs[1:], strict=False):
-            count = 1 if stretch.is_straight else max(4, ceil((right - left) / _SAMPLE_SPACING))
-            for step, (_, value) in enumerate(stretch.points(count)):
-                if not isnan(value):
-                    points.append((left + (right - left) * step / count, value * self.gain))
-        return points or [(0, 0), (xs[-1], 0)]
-
     def _vertical_axis(self) -> None:
         sheet = self.sheet
-        top = sheet.extent(-1, typeset(self.title).width + 10)[1]
+        top = sheet.extent(-1, size_of(self.title).width + 10)[1]
         low, high = sheet.extent(-1, 1)
         top = sheet.write(self.title, (2, max(top + 3, high + 4, 8), 1, 1))[3]
         if self.is_downward:
@@ -121,20 +105,23 @@ class _Panel:
             keys = [key for sign in signs for key in [k for k in keys if k.value * sign > 0][:1]]
         marks = [(key, latex) for key in keys[:_MOST_LABELS] if (latex := self.reading.value(key))]
         turning = [key for key, _ in marks if key.station is None][:_MOST_POSITIONS]
-        for key, _ in marks:
-            x, y = self._point(key)
-            self.sheet.draw(cover=[(x - _DOT, y - _DOT, x + _DOT, y + _DOT)] * (not key.side))
+        points = [self._point(key) for key, _ in marks]
+        for (key, _), (x, y) in zip(marks, points, strict=True):
+            if not key.side:
+                self.sheet.draw(cover=[(x - _DOT, y - _DOT, x + _DOT, y + _DOT)])
             if key in turning:
                 self.sheet.draw(line(GUIDE, (x, 0), (x, y)))
-        for key, latex in marks:
-            point = self._point(key)
+        dotted = []
+        for (key, latex), point in zip(marks, points, strict=True):
             outward = 1 if point[1] > 0 else -1
-            box = self.sheet.place(latex, self._spots(key, point, outward))
+            box = self.sheet.place(latex, self._spots(key, point, outward, points))
             if key.is_peak or key.side or not self.reading.is_bending:
                 for way in (outward, -outward):
                     box = box or self.sheet.lead(latex, point, way)
             if box and not key.side:
-                self.sheet.draw(circle(SOLID, *point, _DOT), cover=[])
+                dotted.append(point)
+        if dotted:
+            self.sheet.draw(dots(*dotted), cover=[])
         for key in turning:
             self._label_position(key)
 
@@ -153,7 +140,9 @@ class _Panel:
         right = left if key.until is None else self.scale.to_page(key.until)
         return (left + right) / 2, key.value * self.gain
 
-    def _spots(self, key: Key, point: Point, outward: int) -> Iterator[Spot]:
+    def _spots(
+        self, key: Key, point: Point, outward: int, marked: Sequence[Point]
+    ) -> Iterator[Spot]:
         x, y = point
         if key.until is not None:
             for up in (outward, -outward):
@@ -166,6 +155,14 @@ class _Panel:
         y += outward * (0 if key.side else 1)
         if key.is_peak or not key.side:
             yield x, y, 0, outward
+        # Away from a close neighbour, or the label could be taken for that one's.
+        nearest = min((at - x for at, _ in marked if at != x), key=abs, default=inf)
+        if not key.side and abs(nearest) < _CLOSE:
+            away = -1 if nearest > 0 else 1
+            yield x - away, y, away, outward
+            yield x, y + 2 * outward, 0, outward
+            yield x - away, y + 2 * outward, away, outward
+            yield x - away, y - 2 * outward, away, -outward
         sides = (key.side, -key.side) if key.side else (1, -1)
         for side in sides:
             yield x - side, y, side, outward

@@ -13,7 +13,7 @@ from grader.render.figures.example import function_of_x, number
 from grader.render.figures.scene import Scene, Station
 from grader.render.figures.sheet import Spot, strips
 from grader.render.figures.strokes import FIELD, FIELD_ARROW, SMALL_HEAD, SOLID, polygon
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 from grader.render.figures.wording import sense_of, words
 
 _TALLEST = 26.0
@@ -225,7 +225,7 @@ def _label_end(
 def _label_whole(scene: Scene, drawn: _Drawn, above: Sequence[Field]) -> None:
     field = drawn.field
     left, right, latex = field.left.x, field.right.x, field.labels[0]
-    reach = typeset(latex).width / 2
+    reach = size_of(latex).width / 2
     crests = [x for x, intensity in field.profile if abs(intensity) >= field.peak * 0.999]
     best = (crests[0] + crests[-1]) / 2 if len(field.profile) == 2 else crests[len(crests) // 2]
     inset = min(reach - 2, (right - left) / 2)

@@ -1,9 +1,10 @@
 """A figure as plain data, in points (1/72 inch) with y upward. The back ends only write it."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]
@@ -21,9 +22,13 @@ class Pen(NamedTuple):
     """A grey, from 0 for black to 1 for white."""
     ink: float = 0.0
     dashes: tuple[float, ...] = ()
+    has_round_ends: bool = False
 
 
-class Shape(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Shape:
+    """Never changed once made: figures share shapes, and a back end may remember them."""
+
     pen: Pen
     paths: Sequence[Sequence[Point]]
     closed: bool = False
@@ -39,7 +44,7 @@ class Label(NamedTuple):
 
     @property
     def box(self) -> Box:
-        size = typeset(self.latex)
+        size = size_of(self.latex)
         left, baseline = self.left, self.baseline
         return left, baseline - size.depth, left + size.width, baseline + size.height
 

@@ -45,9 +45,11 @@ def number(value: Scalar, values: Values) -> float:
     except ArithmeticError:
         return 0.0
     try:
-        return max(-_LARGEST, min(_LARGEST, float(exact)))
+        if abs(near := float(exact)) < _LARGEST:
+            return near
     except OverflowError:
-        return _LARGEST if exact > 0 else -_LARGEST
+        pass
+    return _LARGEST if exact > 0 else -_LARGEST
 
 
 def function_of_x(value: Scalar, values: Values) -> Function:

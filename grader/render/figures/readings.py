@@ -22,7 +22,7 @@ from grader.notation.writing import Writer
 from grader.render.figures.example import Values, number
 from grader.render.figures.key_values import Key
 from grader.render.figures.traces import trace
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 from grader.render.figures.wording import FIGURES, digits
 
 _WIDEST = 104.0
@@ -114,7 +114,7 @@ class SymbolicReading(Reading):
     def value(self, key: Key) -> str | None:
         at = self._exact_position(key)
         latex = None if at is None else self._short(self._exact(at, key.side < 0))
-        if self.depends_on_ratios or (latex and typeset(latex).width <= _NARROW):
+        if self.depends_on_ratios or (latex and size_of(latex).width <= _NARROW):
             return latex
         near = self.beam.length * self._share(key, 1000) if at is None else at
         size = self._exact(near, key.side < 0)
@@ -163,7 +163,7 @@ class SymbolicReading(Reading):
         latex = to_latex(
             Writer(FIGURES, not symbols_in(self.beam.length)).scalar(value), self.style
         )
-        return latex if typeset(latex).width <= _WIDEST else None
+        return latex if size_of(latex).width <= _WIDEST else None
 
     def _multiple(self, value: float, like: Scalar | None) -> str | None:
         """A decimal times the symbols of `like`."""

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import cbrt, inf
@@ -17,9 +18,11 @@ from grader.render.figures.drawing import Box, Point
 from grader.render.figures.example import example, function_of_x, number
 from grader.render.figures.scale import fit_scale, sketch_scale
 from grader.render.figures.sheet import Sheet, Spot
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 from grader.render.figures.wording import amount_latex, sense_of, words
 
+ON_PAPER, ON_A_PHONE = 320.0, 270.0
+"""The usual lengths of a beam."""
 _MOST_LOADS = 40
 _MOST_STATIONS = 40
 _SUPPORT_SPACING = 28.0
@@ -65,14 +68,14 @@ class Scene:
             Station(symbol_latex(letter), (index == last) - (index == 0))
             for index, letter in enumerate(beam.points)
         ]
-        self._by_position = dict(zip(map(key_of, beam.stations), self.stations, strict=True))
+        self._ranks = {key_of(at): rank for rank, at in enumerate(beam.stations)}
         self._furnish_stations()
         self.dimensions = [self.amount(b - a, units.LENGTH) for a, b in pairwise(beam.stations)]
         positions = [number(at, self.values) for at in beam.stations]
         if len(beam.loads) > _MOST_LOADS or last >= _MOST_STATIONS:
             self.scale = sketch_scale(positions)
         else:
-            labels = [typeset(latex).width for latex in self.dimensions]
+            labels = [size_of(latex).width for latex in self.dimensions]
             symbols = [_room_between(*pair) for pair in pairwise(self.stations)]
             self.scale = fit_scale(positions, labels, symbols, usual_length)
         self.is_sketch = self.scale.fit == "sketch"
@@ -86,8 +89,18 @@ class Scene:
         for station in self.stations:
             station.half = max(self.half(station.x - 0.01), self.half(station.x + 0.01))
 
+    def copy(self) -> "Scene":
+        """To go on from in another way."""
+        other = copy(self)
+        other.sheet, other.notes, other.stations = (
+            self.sheet.copy(),
+            [*self.notes],
+            [*self.stations],
+        )
+        return other
+
     def station(self, at: Scalar) -> Station:
-        return self._by_position[key_of(at)]
+        return self.stations[self._ranks[key_of(at)]]
 
     def amount(self, value: Scalar, dimension: Dimension) -> str:
         return amount_latex(value, dimension, self.beam.system, self.style)
@@ -154,8 +167,8 @@ def _reach(station: Station) -> float:
 
 
 def _room_between(left: Station, right: Station) -> float:
-    letter = 0.0 if left.outward else typeset(left.letter).width + (1 if left.support else 6)
+    letter = 0.0 if left.outward else size_of(left.letter).width + (1 if left.support else 6)
     room = _reach(left) + letter * (bool(left.support) or not left.couples) + _reach(right)
     if left.forces and right.forces:
-        return max(room, *(typeset(latex).width / 2 + 6 for _, latex in left.forces + right.forces))
+        return max(room, *(size_of(latex).width / 2 + 6 for _, latex in left.forces + right.forces))
     return room

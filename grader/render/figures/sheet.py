@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 from math import inf
+from operator import itemgetter
 
 from grader.render.figures.drawing import Box, Drawing, Label, Pen, Point, Shape
 from grader.render.figures.strokes import THIN, line
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 
 Spot = tuple[float, float, float, float]
 """A point, and the label's side of it: -1, 0 or 1 for left, centred or right, then likewise up."""
@@ -16,13 +17,15 @@ CLEARANCE = 1.8
 GAP = 2.6
 """From a spot to its label."""
 _BETWEEN_LABELS = 4.5
+_BESIDE_GRAPH = 0.6
 _MARGIN = 2.0
+_height = itemgetter(1)
 _LEADERS = [(across, up) for up in (10, 20, 32, 46) for across in (8, -8, 20, -20)]
 
 
 def box_at(latex: str, spot: Spot) -> Box:
     x, y, across, up = spot
-    size = typeset(latex)
+    size = size_of(latex)
     tall = size.height + size.depth
     left = x + across * GAP + (across - 1) * size.width / 2
     bottom = y + up * GAP + (up - 1) * tall / 2
@@ -55,6 +58,16 @@ def _meets(boxes: list[Box], box: Box, margin: float) -> bool:
     return False
 
 
+def _heights(lines: list[Box], left: float, right: float) -> Iterator[tuple[float, float]]:
+    """The lowest and the highest of each line's part between two verticals."""
+    for x, y, u, v in lines:
+        if x < right and u > left:
+            rate = (v - y) / (u - x) if u > x else 0.0
+            start = y + rate * (left - x) if left > x else y
+            end = v - rate * (u - right) if right < u else v
+            yield (start, end) if start < end else (end, start)
+
+
 class Sheet:
     def __init__(self) -> None:
         self.shapes: list[Shape] = []
@@ -63,9 +76,16 @@ class Sheet:
         """White margins that part a shape from the backdrop."""
         self.labels: list[Label] = []
         self.inked: list[Box] = []
+        self.plotted: list[Box] = []
+        """The lines of a graph, each as its left end and its right end."""
         self.lettered: list[Box] = []
         self.reserved: list[Box] = []
         """Kept clear for lines whose length is not yet known."""
+
+    def copy(self) -> "Sheet":
+        other = Sheet()
+        vars(other).update({name: [*items] for name, items in vars(self).items()})
+        return other
 
     def draw(self, *shapes: Shape, cover: Iterable[Box] | None = None) -> None:
         """Labels keep off each shape's bounding box, or off `cover` if that is given."""
@@ -76,6 +96,14 @@ class Sheet:
         for shape in shapes:
             points = [point for path in shape.paths for point in path]
             self.inked.append(box_around(points, shape.pen.width / 2))
+
+    def plot(self, shape: Shape, points: Sequence[Point]) -> None:
+        """Labels may come close to a graph. `points` run along it from left to right."""
+        self.shapes.append(shape)
+        self.plotted += [(*start, *end) for start, end in pairwise(points)]
+        edge = _BESIDE_GRAPH
+        outermost = points[0], points[-1], min(points, key=_height), max(points, key=_height)
+        self.inked += [(x - edge, y - edge, x + edge, y + edge) for x, y in outermost]
 
     def draw_behind(self, *shapes: Shape, cover: Iterable[Box]) -> None:
         self.backdrop += shapes
@@ -95,24 +123,37 @@ class Sheet:
         return not (
             _meets(self.lettered, wider, CLEARANCE)
             or _meets(self.reserved, box, CLEARANCE)
-            or _meets(self.inked, box, CLEARANCE)
+            or self._meets_ink(box, CLEARANCE)
         )
+
+    def _meets_ink(self, box: Box, margin: float) -> bool:
+        if self.plotted:
+            reach = margin + _BESIDE_GRAPH
+            bottom, top = box[1] - reach, box[3] + reach
+            for low, high in _heights(self.plotted, box[0] - reach, box[2] + reach):
+                if low < top and high > bottom:
+                    return True
+        return _meets(self.inked, box, margin)
 
     def write(self, latex: str, spot: Spot) -> Box:
         """A label in a place that is known to be free."""
-        left, bottom, _, _ = box_at(latex, spot)
-        return self.write_on(latex, left, bottom + typeset(latex).depth)
+        return self._write_in(latex, box_at(latex, spot))
 
     def write_on(self, latex: str, left: float, baseline: float) -> Box:
         self.labels.append(Label(latex, left, baseline))
         self.lettered.append(self.labels[-1].box)
         return self.lettered[-1]
 
+    def _write_in(self, latex: str, box: Box) -> Box:
+        self.labels.append(Label(latex, box[0], box[1] + size_of(latex).depth))
+        self.lettered.append(box)
+        return box
+
     def place(self, latex: str, spots: Iterable[Spot]) -> Box | None:
         """A label at the first of the spots that is free."""
         for spot in spots:
-            if self.is_free(box_at(latex, spot)):
-                return self.write(latex, spot)
+            if self.is_free(box := box_at(latex, spot)):
+                return self._write_in(latex, box)
         return None
 
     def lead(self, latex: str, anchor: Point, direction: int) -> Box | None:
@@ -127,7 +168,7 @@ class Sheet:
                 clear_of_anchor = (x + across * share, y + up * direction * share)
                 cover = list(strips([anchor, end]))
                 if any(_meets(self.lettered, box, 1) for box in cover) or any(
-                    _meets(self.inked, box, 0) or _meets(self.reserved, box, 0)
+                    self._meets_ink(box, 0) or _meets(self.reserved, box, 0)
                     for box in strips([clear_of_anchor, end])
                 ):
                     break
@@ -150,8 +191,13 @@ class Sheet:
 
     def extent(self, left: float = -inf, right: float = inf) -> tuple[float, float]:
         """The lowest and the highest of what lies between two verticals."""
-        boxes = [box for box in self.inked + self.lettered if box[0] < right and box[2] > left]
-        return min([b[1] for b in boxes], default=0.0), max([b[3] for b in boxes], default=0.0)
+        found = [(b, d) for a, b, c, d in self.inked + self.lettered if a < right and c > left]
+        if self.plotted:
+            found += _heights(self.plotted, left, right)
+        if not found:
+            return 0.0, 0.0
+        lows, highs = zip(*found, strict=True)
+        return min(lows), max(highs)
 
     def shelf(self, left: float, right: float) -> float:
         """The lowest level at which something can lie between two verticals."""
@@ -162,12 +208,12 @@ class Sheet:
 
     def hang(self, other: "Sheet", gap: float) -> float:
         """Add another sheet below this one. Returns how far it was moved up."""
-        _, low, _, _ = self.bounds()
+        low = min([box[1] for box in self.inked + self.lettered])
         left, bottom, right, top = other.bounds()
         rise = low - gap - top
-        for pen, paths, closed, curved in other.painted():
-            moved = [[(x, y + rise) for x, y in path] for path in paths]
-            self.shapes.append(Shape(pen, moved, closed, curved))
+        for shape in other.painted():
+            moved = [[(x, y + rise) for x, y in path] for path in shape.paths]
+            self.shapes.append(Shape(shape.pen, moved, shape.closed, shape.curved))
         self.labels += [Label(latex, x, y + rise) for latex, x, y in other.labels]
         self.lettered += [(a, b + rise, c, d + rise) for a, b, c, d in other.lettered]
         self.inked.append((left, bottom + rise, right, top + rise))

@@ -17,6 +17,7 @@ FIELD = Pen(0.7, fill=0.96)
 FIELD_ARROW = Pen(0.55)
 AREA = Pen(0, fill=0.88)
 CURVE = Pen(1.1)
+DOT = Pen(2.8, has_round_ends=True)
 GUIDE = Pen(0.35, ink=0.5, dashes=(2, 2))
 
 FORCE_HEAD = (7.5, 2.5)
@@ -91,6 +92,11 @@ _UNIT_CIRCLE = arc((0, 0), 1, 0, 360)
 def circle(pen: Pen, x: float, y: float, radius: float) -> Shape:
     points = [(x + u * radius, y + v * radius) for u, v in _UNIT_CIRCLE]
     return Shape(pen, [points], closed=True, curved=True)
+
+
+def dots(*points: Point) -> Shape:
+    """Each is a stroke with round ends. Some printers would drop one of no length at all."""
+    return Shape(DOT, [((x - 0.01, y), (x + 0.01, y)) for x, y in points])
 
 
 def ground(start: Point, end: Point, outward: Point, depth: float = 3.4) -> list[Shape]:

@@ -1,10 +1,12 @@
 """The symbols of supports."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
 
 from grader.mechanics.beam import SupportKind
-from grader.render.figures.drawing import Point, Shape
-from grader.render.figures.scene import Scene, Station
+from grader.render.figures.drawing import Box, Point, Shape
+from grader.render.figures.scene import Scene
 from grader.render.figures.sheet import Spot, box_around, strips
 from grader.render.figures.strokes import (
     BEAM,
@@ -27,6 +29,16 @@ _WALL = 13.0
 
 Symbol = tuple[list[Shape], float | None]
 """Shapes around the origin, and the level of the floor that they need, if any."""
+
+
+class _Make(NamedTuple):
+    """What decides the look of a support."""
+
+    kind: SupportKind
+    outward: int
+    has_force: bool
+    has_spring: bool
+    has_spiral: bool
 
 
 def _pin(half: float, outward: int) -> Symbol:
@@ -87,36 +99,49 @@ def _spiral(side: int, floor: float) -> list[Point]:
     return [*((side * x, y) for x, y in turns), (side * SPIRAL_RADIUS, floor)]
 
 
-def _symbol(station: Station, half: float) -> list[Shape]:
-    support, outward = station.support, station.outward
-    assert support is not None
-    shapes, floor = _SYMBOLS[support.kind](half, outward)
+def _symbol(make: _Make, half: float) -> list[Shape]:
+    kind, outward = make.kind, make.outward
+    shapes, floor = _SYMBOLS[kind](half, outward)
     left, right = -11.0, 11.0
-    if support.k is not None:
-        top = -half - (0 if support.kind != "guided" else 8 if outward else 20)
+    if make.has_spring:
+        top = -half - (0 if kind != "guided" else 8 if outward else 20)
         shapes += _spring(top)
         floor = top - _SPRING_LENGTH
-    if support.k_rotation is not None:
+    if make.has_spiral:
         side = outward or -1
         floor = floor or -half - _DEPTH
         shapes.append(line(LINE, *_spiral(side, floor)))
-        near = -side * 11 if support.has_force else side * 5
+        near = -side * 11 if make.has_force else side * 5
         left, right = sorted([side * (SPIRAL_RADIUS + 5), near])
     return shapes if floor is None else shapes + ground((left, floor), (right, floor), (0, -1))
 
 
+@lru_cache(maxsize=512)
+def _placed(make: _Make, at: float, half: float, size: float) -> tuple[list[Shape], list[Box]]:
+    """The shapes on the page, and the boxes that cover them."""
+    shapes = []
+    cover: list[Box] = []
+    for shape in _symbol(make, half / size):
+        moved = [[(at + x * size, y * size) for x, y in path] for path in shape.paths]
+        pen = shape.pen
+        if size < 1:
+            pen = pen._replace(width=round(pen.width * size**0.5, 2))
+        shapes.append(Shape(pen, moved, shape.closed, shape.curved))
+        if len(moved[0]) == 3:
+            # A letter can tuck in beside a triangle's tip.
+            cover += strips([*moved[0], moved[0][0]], width=4)
+        else:
+            cover.append(box_around([point for path in moved for point in path], pen.width / 2))
+    return shapes, cover
+
+
 def draw_supports(scene: Scene) -> None:
-    size = scene.symbol_size
-    for station in (station for station in scene.stations if station.support):
-        for pen, paths, closed, curved in _symbol(station, station.half / size):
-            moved = [[(station.x + x * size, y * size) for x, y in path] for path in paths]
-            if size < 1:
-                pen = pen._replace(width=round(pen.width * size**0.5, 2))
-            cover = [box_around([point for path in moved for point in path], pen.width / 2)]
-            if len(moved[0]) == 3:
-                # A letter can tuck in beside a triangle's tip.
-                cover = list(strips([*moved[0], moved[0][0]], width=4))
-            scene.sheet.draw(Shape(pen, moved, closed, curved), cover=cover)
+    for station in scene.stations:
+        if support := station.support:
+            springs = support.k is not None, support.k_rotation is not None
+            make = _Make(support.kind, station.outward, support.has_force, *springs)
+            shapes, cover = _placed(make, station.x, station.half, scene.symbol_size)
+            scene.sheet.draw(*shapes, cover=cover)
 
 
 def label_supports(scene: Scene) -> None:

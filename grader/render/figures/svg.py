@@ -48,7 +48,7 @@ def _attributes(pen: Pen) -> str:
         text += f' stroke="{_colour(pen.ink)}" stroke-width="{pen.width:g}"'
     if pen.dashes:
         text += f' stroke-dasharray="{" ".join(f"{dash:g}" for dash in pen.dashes)}"'
-    return text
+    return text + ' stroke-linecap="round"' * pen.has_round_ends
 
 
 def _path(shape: Shape) -> str:

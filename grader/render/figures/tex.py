@@ -1,10 +1,10 @@
 """A drawing as TeX: raw PDF operators for the lines, and labels that TeX sets itself."""
 
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain
 
 from grader.render.figures.drawing import Drawing, Pen, Shape
-from grader.render.figures.typeset import typeset
+from grader.render.figures.typeset import size_of
 
 # No drawing package is loaded: TikZ would take longer than the rest of the page.
 TEX_PREAMBLE = r"""
@@ -17,7 +17,7 @@ TEX_PREAMBLE = r"""
   \protected\def\beamreduced#1#2{\special{pdf:btrans matrix #1 0 0 #1 0 0}\rlap{#2}%
     \special{pdf:etrans}}
 \else
-  \protected\def\beamliteral#1{\pdfliteral{#1}}
+  \let\beamliteral\pdfliteral
   \protected\def\beamreduced#1#2{\pdfsave\pdfsetmatrix{#1 0 0 #1}\rlap{#2}\pdfrestore}
 \fi\fi
 \protected\def\beamfont{\fontsize{10}{12}\selectfont}
@@ -33,14 +33,15 @@ def to_tex(drawing: Drawing) -> str:
     pen = None
     for shape in drawing.shapes:
         if shape.pen is not pen:
+            lines.append(_change(pen, shape.pen) + _painted(shape))
             pen = shape.pen
-            lines.append(_settings(pen))
-        lines.append(_painted(shape))
+        else:
+            lines.append(_painted(shape))
     lines.append("Q}%")
     for latex, x, y in drawing.labels:
         # By its middle, so that a template's wider font spreads evenly into the clearance.
-        middle = x - left + typeset(latex).width / 2
-        lines.append(rf"\beamlabel{{{middle:.2f}}}{{{y - bottom:.2f}}}{{{latex}}}%")
+        middle = x - left + size_of(latex).width / 2
+        lines.append(rf"\beamlabel{{{middle:.1f}}}{{{y - bottom:.1f}}}{{{latex}}}%")
     content, factor = "\n".join(lines) + "\n", drawing.reduction
     if factor < 1:
         content = rf"\beamreduced{{{factor:.4f}}}{{{content}}}"
@@ -52,19 +53,37 @@ def to_tex(drawing: Drawing) -> str:
 
 
 @cache
-def _settings(pen: Pen) -> str:
+def _change(before: Pen | None, after: Pen) -> str:
+    """Only the settings that differ."""
+    old = _settings(before) if before else ()
+    return "".join(setting for setting in _settings(after) if setting not in old)
+
+
+def _settings(pen: Pen) -> tuple[str, ...]:
     dashes = " ".join(f"{dash:g}" for dash in pen.dashes)
-    return f"{pen.width:g} w {pen.ink:g} G {pen.fill or 0:g} g [{dashes}] 0 d"
+    inks = f"{pen.ink:g} G ", f"{pen.fill or 0:g} g "
+    return f"{pen.width:g} w ", *inks, f"[{dashes}] 0 d ", f"{pen.has_round_ends:d} J "
 
 
+@lru_cache(maxsize=1024)
 def _painted(shape: Shape) -> str:
     lines = []
     for path in shape.paths:
-        if shape.curved:
-            steps = "%.2f %.2f %.2f %.2f %.2f %.2f c\n" * (len(path) // 3)
-        else:
-            steps = "%.2f %.2f l\n" * (len(path) - 1)
-        form = "%.2f %.2f m " + steps + "h " * shape.closed
-        lines.append(form % tuple(chain.from_iterable(path)))
+        form = _form(len(path), shape.curved, shape.closed)
+        lines.append(form % tuple(map(_coordinate, chain.from_iterable(path))))
     pen = shape.pen
-    return "".join(lines) + ("S" if pen.fill is None else "B" if pen.width else "f")
+    return "\n".join(lines) + (" S" if pen.fill is None else " B" if pen.width else " f")
+
+
+@lru_cache(maxsize=512)
+def _form(points: int, curved: bool, closed: bool) -> str:
+    """In short lines, since TeX reads only so much of one."""
+    steps = ["%s %s %s %s %s %s c"] * (points // 3) if curved else ["%s %s l"] * (points - 1)
+    steps = ["%s %s m", *steps, *["h"] * closed]
+    return "\n".join(" ".join(steps[i : i + 6]) for i in range(0, len(steps), 6))
+
+
+@lru_cache(maxsize=8192)
+def _coordinate(value: float) -> str:
+    """TeX's time goes by the character."""
+    return f"{value:.2f}".rstrip("0").removesuffix(".")

@@ -1,5 +1,6 @@
 """A curve in floats, piece by piece: its points for drawing, and where it turns."""
 
+from bisect import bisect
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from flint import fmpq, fmpq_poly
 
 from grader.algebra.curves import Curve
 from grader.algebra.numerics import approximate
-from grader.algebra.scalars import Scalar
+from grader.algebra.scalars import ONE, Scalar
 from grader.render.figures.drawing import Point
 from grader.render.figures.example import Function, Values, function_of_x, number
 
@@ -50,7 +51,7 @@ class Stretch(NamedTuple):
         """Strictly inside."""
         if self.is_straight:
             return []
-        slope, width = self._slope(), self.right - self.left
+        slope, width = self.slope(), self.right - self.left
         steps = _SEARCH_STEPS * (4 if self.others else 1)
         shares = [1e-4, *(step / steps for step in range(1, steps)), 1 - 1e-4]
         grid = [(x, slope(x)) for x in (self.left + width * share for share in shares)]
@@ -65,7 +66,7 @@ class Stretch(NamedTuple):
                 found.append((low + high) / 2)
         return found
 
-    def _slope(self) -> Function:
+    def slope(self) -> Function:
         if self.others:
             step = (self.right - self.left) * 1e-5
             return lambda x: self.value(x + step) - self.value(x - step)
@@ -79,17 +80,26 @@ def trace(curve: Curve, edges: Sequence[Scalar], values: Values) -> list[Stretch
 
     Terms are summed exactly: in floats, those of a long beam would cancel to noise.
     """
-    terms = [(approximate(a, values), approximate(c, values), n) for c, a, n in curve.terms]
-    terms = sorted((term for term in terms if term[2] >= 0), key=lambda term: term[0])[::-1]
+    places = [approximate(edge, values) for edge in edges]
+    starting: list[list[tuple[fmpq, fmpq, int]]] = [[] for _ in places]
+    for c, a, n in curve.terms:
+        if n >= 0:
+            at = approximate(a, values)
+            rank = places.index(at) if at in places else min(bisect(places, at), len(places) - 1)
+            starting[rank].append((approximate(c, values), at, n))
     shapes = [(approximate(a, values), function_of_x(f, values)) for a, f in curve.shapes]
-    total = fmpq_poly()
+    floats = [number(at, values) for at in places]
+    local = fmpq_poly()
     stretches = []
-    for left, right in pairwise(approximate(edge, values) for edge in edges):
-        while terms and terms[-1][0] <= left:
-            at, coefficient, power = terms.pop()
-            total += fmpq_poly([-at, 1]) ** power * coefficient
-        local: list[fmpq] = total(fmpq_poly([left, 1])).coeffs()
-        polynomial = [number(coefficient, values) for coefficient in local[::-1]]
+    for rank, left in enumerate(places[:-1]):
+        if rank and local.degree() > 0:
+            local = local(fmpq_poly([left - places[rank - 1], ONE]))
+        for coefficient, at, power in starting[rank]:
+            if at == left:
+                local[power] += coefficient
+            else:
+                local += fmpq_poly([left - at, ONE]) ** power * coefficient
+        polynomial = [number(coefficient, values) for coefficient in local.coeffs()[::-1]]
         others = [function for at, function in shapes if at <= left]
-        stretches.append(Stretch(number(left, values), number(right, values), polynomial, others))
+        stretches.append(Stretch(floats[rank], floats[rank + 1], polynomial, others))
     return stretches

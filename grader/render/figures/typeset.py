@@ -15,6 +15,7 @@ _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
 _SPACES = {r"\,": 1.67, r"\;": 2.78, "\\ ": 3.33, r"\quad": 10.0}
 _FONTS = (r"\mathrm", r"\text", r"\operatorname", r"\mathit")
 _AXIS = 2.5
+_ONE_DIGIT = str.maketrans("0123456789", "7" * 10)
 _BRACKET_WIDTHS = ((10, 3.89), (12, 4.58), (18, 5.97), (24, 7.36), (30, 7.92), (36, 8.75))
 
 
@@ -42,6 +43,12 @@ class Typeset(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
+def size_of(latex: str) -> Typeset:
+    """For the width, height and depth alone. Digits are all as wide, and 7 is tall and deep."""
+    return typeset(latex.translate(_ONE_DIGIT))
+
+
+@lru_cache(maxsize=4096)
 def typeset(latex: str) -> Typeset:
     return _Reader(latex).row(_DISPLAY, upright=False)
 
