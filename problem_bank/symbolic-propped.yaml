@@ -1,7 +1,7 @@
 title: Propped cantilever, in symbols
 tags: [indeterminate, propped, symbolic, uniform-load, point-load]
 level: advanced
-symbols: [w, a, EI]
+symbols: [q, a, EI]
 values:
   L: 3*a to 6*a step a
   b: a to L - a step a
@@ -13,12 +13,12 @@ beam:
     - {type: fixed, at: 0}
     - {type: roller, at: L}
   loads:
-    - {type: distributed, from: b, to: L, value: w to 4*w step w}
-    - {type: point, at: c, value: w*a to 6*w*a step w*a}
+    - {type: distributed, from: b, to: L, value: q to 4*q step q}
+    - {type: point, at: c, value: q*a to 6*q*a step q*a}
 mirror: true
 statement: >
   A beam of constant flexural rigidity is fixed at {{ point(0) }} and propped at {{ point(L) }}.
-  Give your answers in terms of $w$, $a$ and $EI$.
+  Give your answers in terms of $q$, $a$ and $EI$.
 parts:
   reaction: {ask: reaction(L), points: 4}
   wall_moment: {ask: reaction_moment(0), points: 2}
