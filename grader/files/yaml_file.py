@@ -4,8 +4,9 @@ Every scalar stays text, so `0.1` is exact, `007` keeps its zeros and `no` is a 
 """
 
 import re
+from codecs import BOM_UTF8
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -54,7 +55,20 @@ class YamlFile:
 
 
 def read_yaml(path: Path) -> YamlFile:
-    text = decode(read_bytes(path, MAX_BYTES), str(path))
+    data = read_bytes(path, MAX_BYTES)
+    try:
+        text = decode(data, str(path))
+    except GraderError:
+        # The encoding of a comment does not matter.
+        with suppress(GraderError):
+            file = _parsed(path, data.removeprefix(BOM_UTF8).decode("ascii", "replace"))
+            if "\ufffd" not in repr(file.data):
+                return file
+        raise
+    return _parsed(path, text)
+
+
+def _parsed(path: Path, text: str) -> YamlFile:
     text = text.replace("\u00a0", " ").rstrip("\x1a")
     builder = _Builder(path, text)
     try:

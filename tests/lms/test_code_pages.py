@@ -2,6 +2,7 @@ import pytest
 
 from grader.errors import GraderError
 from grader.files.text import decode, decode_with_doubt
+from grader.files.yaml_file import read_yaml
 
 
 @pytest.mark.parametrize(
@@ -45,3 +46,15 @@ def test_one_stray_byte_does_not_spoil_the_rest_of_a_utf8_file():
 
 def test_one_nul_does_not_make_a_file_utf16():
     assert decode(b"student_id,answer\n1,\0\n", "answers.csv") == "student_id,answer\n1,\0\n"
+
+
+@pytest.mark.parametrize(
+    ("page", "words"), [("cp1250", "Wytrzymałość"), ("cp1251", "Балка"), ("cp932", "材料力学の表")]
+)
+def test_a_yaml_files_comments_may_be_in_any_code_page(tmp_path, page, words):
+    path = tmp_path / "exam.yaml"
+    path.write_bytes(f"# {words}\r\ntitle: Quiz  # {words}\r\nseed: abc\r\n".encode(page))
+    assert read_yaml(path).data == {"title": "Quiz", "seed": "abc"}
+    path.write_bytes(f"# {words}\r\ntitle: '# {words}'\r\n".encode(page))
+    with pytest.raises(GraderError, match="as UTF-8"):
+        read_yaml(path)
