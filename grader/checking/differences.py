@@ -7,7 +7,7 @@ from flint import fmpq
 from grader.algebra.curves import Curve, Term
 from grader.algebra.polynomials import content
 from grader.algebra.scalars import ONE, Scalar, has_x
-from grader.checking.equivalence import on_span, same
+from grader.checking.equivalence import Collected, on_span, same
 from grader.checking.expected import Expected
 from grader.checking.judge import Finding
 from grader.checking.readings import Reading
@@ -34,10 +34,11 @@ def confirming(expected: Expected) -> Bounds:
 def fitting(readings: Sequence[Reading], value: Value) -> Reading | None:
     """The reading that is this mistaken value. Zero proves nothing, so it never fits."""
     expected = readings[0].expected
-    if not (on_span(value, expected) if isinstance(value, Curve) else value):
+    mistaken = Collected(value, expected)
+    if not (mistaken.curve if isinstance(value, Curve) else value):
         return None
     bounds = confirming(expected)
-    return next((r for r in readings[:_READINGS_EXPLAINED] if r.matches(value, bounds)), None)
+    return next((r for r in readings[:_READINGS_EXPLAINED] if r.matches(mistaken, bounds)), None)
 
 
 def scalings(expected: Expected) -> Iterator[tuple[Scalar, str, str, str]]:
@@ -107,7 +108,7 @@ def first_difference(reading: Reading) -> Finding:
         return Finding(
             reading, hint, f"The right value is {to_text(writer.scalar(expected.value))}."
         )
-    curves = on_span(reading.value, expected), on_span(expected.value, expected)
+    curves = reading.collected.curve, on_span(expected.value, expected)
     places = expected.order.sorted([at for curve in curves for at in curve.positions()])
     for at, end in zip(places, [*places[1:], expected.span], strict=True):
         mine, theirs = (_starting_at(curve, at) for curve in curves)

@@ -6,6 +6,7 @@ it is. Only what has no standard form, such as nested roots, is compared at fixe
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 from itertools import pairwise
 
 from flint import fmpq
@@ -89,29 +90,57 @@ def vector_of(curve: Curve, as_formulas: bool = False, fractions: bool = False) 
     return vector
 
 
+class Collected:
+    """A value that keeps what a comparison works out, since diagnosis makes dozens of them."""
+
+    def __init__(self, value: Value, expected: Expected) -> None:
+        self.value = value
+        self.expected = expected
+        self._vectors: dict[bool, Vector] = {}
+
+    @cached_property
+    def curve(self) -> Curve:
+        return on_span(self.value, self.expected)
+
+    @cached_property
+    def functions(self) -> set[Atom]:
+        return _functions(self.curve)
+
+    def vector(self, as_formulas: bool) -> Vector:
+        if as_formulas not in self._vectors:
+            self._vectors[as_formulas] = vector_of(self.curve, as_formulas, fractions=True) or {}
+        return self._vectors[as_formulas]
+
+
 def same(value: Value, reference: Value, expected: Expected, bounds: Bounds) -> bool:
+    return same_collected(Collected(value, expected), Collected(reference, expected), bounds)
+
+
+def same_collected(mine: Collected, theirs: Collected, bounds: Bounds) -> bool:
+    value, reference, expected = mine.value, theirs.value, theirs.expected
     if not isinstance(value, Curve) and not isinstance(reference, Curve):
         if value == reference:
             return True
         if not symbols_in(value) and not symbols_in(reference):
             return _same_number(approximate(value), approximate(reference), expected, bounds)
-    mine, theirs = on_span(value, expected), on_span(reference, expected)
-    if bounds.share and (known := _functions(theirs)):
-        mine = _with_functions_of(mine, known, bounds)
-    as_formulas = bool(mine.shapes or theirs.shapes)
-    given, wanted = (vector_of(c, as_formulas, fractions=True) or {} for c in (mine, theirs))
+    if bounds.share and theirs.functions and mine.functions - theirs.functions:
+        twinned = _with_functions_of(mine.curve, theirs.functions, bounds)
+        mine = Collected(twinned, expected)
+        mine.curve = twinned  # Collected already.
+    as_formulas = bool(mine.curve.shapes or theirs.curve.shapes)
+    given, wanted = mine.vector(as_formulas), theirs.vector(as_formulas)
     if _same_terms(given, wanted, expected, bounds):
         return True
-    functions = _functions(mine), _functions(theirs)
+    functions = mine.functions, theirs.functions
     if not any(functions) and not any(_BELOW in monomial for *_, monomial in given | wanted):
         return False
     # Only an identity can excuse a missing or an extra term, where terms can be told apart.
     is_comparable = functions[0] <= functions[1] or functions[1] <= functions[0]
-    if mine.jumps().keys() != theirs.jumps().keys() or (
+    if mine.curve.jumps().keys() != theirs.curve.jumps().keys() or (
         is_comparable and given.keys() != wanted.keys()
     ):
         bounds = Bounds(ZERO)
-    return _same_at_points(mine, theirs, expected, bounds)
+    return _same_at_points(mine.curve, theirs.curve, expected, bounds)
 
 
 def _functions(curve: Curve) -> set[Atom]:

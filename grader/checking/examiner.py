@@ -13,7 +13,7 @@ from grader.algebra.curves import Curve
 from grader.algebra.numerics import approximate
 from grader.algebra.scalars import ONE, ZERO, Scalar, symbols_in
 from grader.checking import differences, follow_through
-from grader.checking.equivalence import on_span, same
+from grader.checking.equivalence import Collected, same
 from grader.checking.expected import Expected, with_rigidity_spellings
 from grader.checking.follow_through import Earlier
 from grader.checking.judge import UNWORKABLE, Finding, invalid, judge, unexplained
@@ -242,10 +242,11 @@ class Examiner:
             query = self.expected(part)[0]
             for attempt, asked in follow_through.ways_to(query, self._bench, earlier):
                 value = scaled_by(attempt.value(asked, part.unit), query.sign(self.style.signs))
-                if not on_span(value, expected):
+                followed = Collected(value, expected)
+                if not followed.curve:
                     continue
                 for reading in readings:
-                    if reading.matches(value, expected.bounds):
+                    if reading.matches(followed, expected.bounds):
                         said = "This is right, given your earlier answers. The mistake is in those."
                         return Finding(reading, said, said, "follow_through")
         return None

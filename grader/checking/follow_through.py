@@ -33,12 +33,12 @@ class Earlier(NamedTuple):
 def is_serious(reading: Reading, mistake: str | None) -> bool:
     """Whether a wrong answer is a real try at this beam, which later parts may build on."""
     expected = reading.expected
-    if not reading.has_right_dimension or not on_span(reading.value, expected):
+    if not reading.has_right_dimension or not reading.collected.curve:
         return False
     if mistake not in (None, "wrong_dimension"):
         return True
     if isinstance(expected.value, Curve):
-        given, wanted = (vector_of(on_span(v, expected)) for v in (reading.value, expected.value))
+        given, wanted = map(vector_of, (reading.collected.curve, on_span(expected.value, expected)))
         return bool(given and wanted and _is_serious_curve(given, wanted, expected))
     if isinstance(reading.value, Curve) or not (size := expected.value or expected.scale):
         return False

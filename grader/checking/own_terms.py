@@ -58,9 +58,8 @@ def own_terms(node: Node, evaluator: Evaluator, expected: Expected) -> list[Vect
     return [vector for vector in merged.values() if any(vector.values())]
 
 
-def fits(terms: list[Vector], reference: Value, expected: Expected, bounds: Bounds) -> bool:
-    curve = on_span(reference, expected)
-    wanted = None if curve.shapes else vector_of(curve)
+def fits(terms: list[Vector], reference: Curve, bounds: Bounds) -> bool:
+    wanted = None if reference.shapes else vector_of(reference)
     keys = list(dict.fromkeys(key for term in terms for key in term))
     if not wanted or wanted.keys() - keys or len(keys) > _MAX_ENTRIES:
         return False

@@ -9,7 +9,7 @@ from grader.algebra.curves import Curve
 from grader.algebra.numerics import approximate
 from grader.algebra.scalars import ONE, Scalar, symbols_in
 from grader.checking import own_terms
-from grader.checking.equivalence import Vector, same
+from grader.checking.equivalence import Collected, Vector, same_collected
 from grader.checking.expected import Expected
 from grader.checking.tolerance import Bounds
 from grader.checking.typed import Typed, read_typed, unit_last, without_restatement
@@ -60,6 +60,7 @@ class Reading:
         if typed.direction:
             self._point(typed)
         self.dimension = self._dimension()
+        self.collected = Collected(self.value, expected)
 
     def _evaluator(self) -> Evaluator:
         expected = self.expected
@@ -117,15 +118,16 @@ class Reading:
             return None
         return own_terms.own_terms(self.node, self._evaluator(), self.expected)
 
-    def matches(self, reference: Value, bounds: Bounds) -> bool:
+    def matches(self, reference: Value | Collected, bounds: Bounds) -> bool:
         if not self.has_right_dimension:
             return False
-        if same(self.value, reference, self.expected, bounds):
+        if not isinstance(reference, Collected):
+            reference = Collected(reference, self.expected)
+        if same_collected(self.collected, reference, bounds):
             return True
         if not bounds.share or self.expected.is_number or not self._own_terms:
             return False
-        unscaled = scaled_by(reference, 1 / self.factor)
-        return own_terms.fits(self._own_terms, unscaled, self.expected, bounds)
+        return own_terms.fits(self._own_terms, reference.curve.scaled(1 / self.factor), bounds)
 
     def figures_alone(self) -> Value:
         """The value as if its unit had been the question's."""

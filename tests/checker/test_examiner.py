@@ -5,6 +5,7 @@ from typing import NamedTuple
 import pytest
 
 import grader
+from grader.algebra.curves import Curve
 from grader.checking.examiner import Examiner
 from grader.checking.tolerance import Tolerance
 from grader.notation.style import Signs, Style
@@ -212,3 +213,16 @@ def test_a_mistake_that_would_pass_is_found():
     examiner = examiner_for(SIMPLE | {"loads": [*SIMPLE["loads"], tiny]})
     assert examiner.hidden_mistake(LEFT._replace(reference="20.05")) == "missing_load"
     assert examiner_for(SIMPLE).hidden_mistake(LEFT) is None
+
+
+def test_a_wrong_curve_is_collected_once_for_all_the_mistakes_tried(monkeypatch):
+    collected, original = [], Curve.collected
+
+    def counted(curve):
+        collected.extend(c for c, _, n in curve.terms if c == 77 and n == 3)
+        return original(curve)
+
+    monkeypatch.setattr(Curve, "collected", counted)
+    assert outcomes(examiner_for(SIMPLE), (CURVE, "77x^3 - 5<x-2>^3 - 66.7x")) == ["incorrect"]
+    # Once whole, and once for each of the stretch and the term that the explanation names.
+    assert len(collected) <= 3
