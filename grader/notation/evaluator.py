@@ -256,7 +256,11 @@ class Evaluator:
         if not node.children:
             return PI if function == "pi" else apply("exp", ONE)
         if function in ("max", "min"):
-            first, second = (self._plain(child) for child in node.children)
+            first, second = (self._value(child) for child in node.children)
+            if isinstance(first, Curve) or isinstance(second, Curve):
+                first, second = self._lifted(first, node), self._lifted(second, node)
+                rise = self._mapped(lambda v: self._switch(v, 1, node), first - second, node)
+                return second + as_curve(rise) if function == "max" else first - as_curve(rise)
             if not has_x(first - second):
                 gap = self._apply("abs", [first - second], node)
                 return (first + second + (gap if function == "max" else -gap)) / 2

@@ -10,7 +10,7 @@ from grader.notation import numerals
 from grader.notation.idioms import FRACTION
 from grader.notation.spelling import NTH_ROOT
 from grader.notation.tree import UnknownName, Unreadable
-from grader.notation.words import FUNCTIONS, Vocabulary, split_word
+from grader.notation.words import CONDITIONALS, FUNCTIONS, Vocabulary, split_word
 
 MAX_TOKENS = 1500
 MAX_NESTING = 24
@@ -41,6 +41,7 @@ _TIMES_TEN = re.compile(r"[xX]\s*(?=10\s*(?:\^|\*\*))")
 _NEXT = re.compile(r"\s*(.?)", re.DOTALL)
 _FACTORIAL_OF = tuple(range(13))
 _RELATION = re.compile(r"[<>]")
+_MARK = re.compile(r"(?P<tight>(?<=\d),(?=\d))|[,;<>()\[\]{}]")
 
 
 class Token:
@@ -57,7 +58,7 @@ class Token:
 class _Group:
     """An open parenthesis or bracket, or the whole text."""
 
-    __slots__ = ("closer", "conditioned", "function", "related", "start")
+    __slots__ = ("arguments", "closer", "conditioned", "function", "marks", "related", "start")
 
     def __init__(self, closer: str, start: int, function: str = "") -> None:
         self.closer = closer
@@ -65,6 +66,33 @@ class _Group:
         self.function = function
         self.conditioned = False
         self.related = False
+        self.arguments = 0
+        """How many are finished."""
+        self.marks = ""
+        """For a function, what `_marks` finds in it."""
+
+    @property
+    def is_conditional(self) -> bool:
+        return self.function in CONDITIONALS
+
+    @property
+    def in_test(self) -> bool:
+        """Whether the argument now being read is a comparison, not a formula."""
+        if CONDITIONALS.get(self.function) != "IF":
+            return self.is_conditional
+        return self.arguments % 2 == 0 if self.function == "ifs" else not self.arguments
+
+
+def _marks(text: str, start: int) -> str:
+    """The `,;<>` of the group that starts here, less inner groups. A comma in 2,5 is a `.`."""
+    depth, found = 0, ""
+    for match in _MARK.finditer(text, start):
+        depth += (match[0] in _OPENERS) - (match[0] in ")]}")
+        if depth == 0:
+            break
+        if depth == 1 and match[0] in ",;<>":
+            found += "." if match["tight"] else match[0]
+    return found
 
 
 def tokenize(text: str, vocabulary: Vocabulary) -> list[Token]:
@@ -117,13 +145,23 @@ class _Lexer:
         match = _NEXT.match(self.text, self.index)
         return match[1] if match else ""
 
+    def comma_parts_arguments(self) -> bool:
+        """Whether a comma between digits does so here, or belongs to the number."""
+        group = self.groups[-1]
+        if group.closer == ")" and self.groups[-2].function == "piecewise":
+            return not self.vocabulary.decimal_comma
+        if ";" in group.marks:
+            return False
+        if group.function in ("ifs", "and", "or"):
+            return True
+        if group.is_conditional:
+            return group.marks.count(",") != 2  # Two others already part all three arguments.
+        if group.function not in _SEVERAL_ARGUMENTS:
+            return False
+        return not self.vocabulary.decimal_comma or not re.search(r", |;", self.text)
+
     def number(self, start: int) -> None:
-        in_arguments = self.groups[-1].function in _SEVERAL_ARGUMENTS
-        if in_arguments and self.vocabulary.decimal_comma:
-            in_arguments = not re.search(r", |;", self.text)
-        if self.groups[-1].closer == ")" and self.groups[-2].function == "piecewise":
-            in_arguments = not self.vocabulary.decimal_comma
-        pattern = numerals.BARE if in_arguments else numerals.ANY
+        pattern = numerals.BARE if self.comma_parts_arguments() else numerals.ANY
         match = pattern.match(self.text, start)
         assert match
         if self.last in ("POWER", "STEP") and " " in match[0]:
@@ -146,6 +184,8 @@ class _Lexer:
             return self.add("CONSTANT", "e", start)
         if word == "force" and self.last in ("UNIT", "TIMES", "MINUS"):
             return self.drop("MINUS")
+        if following == "(" and self.calls_conditional(word):
+            return self.add(CONDITIONALS[word.lower()], word.lower(), start)
         names = split_word(word, self.vocabulary, following in ("(", "[", "{") and bool(following))
         if names is None:
             raise UnknownName(self.unknown(word), start)
@@ -161,6 +201,17 @@ class _Lexer:
                     self.drop("MINUS")  # kN-m
                 self.add(type, value, start)
         return None
+
+    def calls_conditional(self, word: str) -> bool:
+        """`5 IF(x>2,1,0)` is a call, and `5 if (x>2,5)` a piece with its range."""
+        if word.lower() not in CONDITIONALS:
+            return False
+        if self.last not in _OPERAND_ENDS:
+            # A piece's range may follow a comma, as in `10x, if (x<2)`.
+            return self.last != "FOR"
+        marks = _marks(self.text, self.text.index("(", self.index))
+        parted = re.search(r"[,;.]" if word.isupper() else r"[,;]|\.\.", marks)
+        return CONDITIONALS[word.lower()] == "IF" and bool(parted)
 
     def follows_unit(self) -> bool:
         before = [token.type for token in self.tokens[-4:-1]]
@@ -187,12 +238,12 @@ class _Lexer:
         elif sign in _SIMPLE:
             self.add(_SIMPLE[sign], sign, start)
         elif sign in _OPENERS:
-            called = self.last in ("FUNCTION", "PIECEWISE")
+            called = self.last in ("FUNCTION", "PIECEWISE", *CONDITIONALS.values())
             self.open("OPEN", sign, _OPENERS[sign], start, self.tokens[-1].value if called else "")
         elif sign in ")]}":
             self.drop("SEPARATOR")
             self.close("CLOSE", sign, start)
-        elif sign == "⟨" or (sign == "<" and self.opens_bracket()):
+        elif sign == "⟨" or (sign == "<" and not group.in_test and self.opens_bracket()):
             self.open("LANGLE", sign, ">", start)
         elif sign == "⟩" or (sign == ">" and group.closer == ">"):
             self.close("RANGLE", ">", start)
@@ -219,6 +270,8 @@ class _Lexer:
         if len(self.groups) > MAX_NESTING:
             raise Unreadable(f"Parentheses may be nested at most {MAX_NESTING} deep.", start)
         self.groups.append(_Group(closer, len(self.tokens), function))
+        if function:
+            self.groups[-1].marks = _marks(self.text, start)
         self.add(type, sign == "[" and self.vocabulary.square_brackets and not function, start)
 
     def close(self, type: str, sign: str, start: int) -> None:
@@ -228,7 +281,8 @@ class _Lexer:
             raise Unreadable(f"This '{sign}' closes nothing. {mend}", start)
         self.groups.pop()
         self.add(type, sign, start)
-        if group.related and not group.conditioned and not self.in_piecewise_call():
+        is_range = group.related and not group.conditioned and not group.is_conditional
+        if is_range and not self.in_piecewise_call():
             # A condition in parentheses, as in 10x (0 < x < 2).
             outer = self.groups[-1]
             before = self.tokens[group.start - 1].type if group.start else ""
@@ -276,10 +330,12 @@ class _Lexer:
     def punctuation(self, sign: str, start: int) -> None:
         group = self.groups[-1]
         if sign == "\n":
-            if group.related and self.last in _OPERAND_ENDS and not self.in_piecewise_call():
+            in_call = group.is_conditional or self.in_piecewise_call()
+            if group.related and self.last in _OPERAND_ENDS and not in_call:
                 self.end_piece(start)
         elif group.function or self.in_piecewise_call():
             self.add("AND" if sign == "&" else "COMMA", sign, start)
+            group.arguments += sign != "&"
         elif sign == "&":
             self.add("AND", sign, start) if group.related else self.begin_condition(start)
         elif sign == ";" or group.related:

@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from grader.notation import tree
-from grader.notation.lexer import MAX_NESTING, Token, tokenize
+from grader.notation.lexer import MAX_NESTING, MAX_TOKENS, Token, tokenize
 from grader.notation.spelling import Spelling
 from grader.notation.tree import Node, Unreadable
 from grader.notation.words import Vocabulary
 
 MAX_LENGTH = 4000
+_MAX_NODES = 4 * MAX_TOKENS
 
 _ARGUMENT_COUNTS = {
     "bracket": (3,),
@@ -67,6 +68,9 @@ def _deeper_than(node: Node, limit: int) -> bool:
 
 
 def _complaint(token: Any, tokens: list[Token]) -> Unreadable:
+    if call := next((t for t in tokens if t.type in ("IF", "ALL", "ANY")), None):
+        message = "Write a comparison and two values, as in IF(x > 2, x - 2, 0)."
+        return Unreadable(message, (call if token.type == "$END" else token).position)
     relation = next((t for t in tokens if t.type == "RELATION"), None)
     if relation and not any(t.type in ("FOR", "COLON", "PIECEWISE") for t in tokens):
         message = "Write a bracket as <x-2>^3, or a piece as: 10x for 0 < x < 2."
@@ -107,6 +111,31 @@ def _signed_product(factors: list[Node]) -> Node:
     return tree.product(*factors)
 
 
+def _cases(branches: list[Node], position: int) -> Node:
+    pieces: list[Node] = []
+    size = 0
+    for branch in branches:
+        for piece in _pieces(*branch.children):
+            # OR repeats its value and nesting repeats a test, so a short text can grow.
+            size += sum(1 for _ in piece.walk())
+            if size > _MAX_NODES:
+                raise Unreadable("This has too many pieces. Simplify it.", position)
+            pieces.append(piece)
+        if len(branch.children) == 1:
+            break
+    return Node("cases", tuple(pieces), None, position)
+
+
+def _pieces(formula: Node, *conditions: Node) -> list[Node]:
+    """A conditional that is a whole branch of another adds its pieces to that one's."""
+    if formula.kind != "cases":
+        return [Node("piece", (formula, *conditions))]
+    inner = [piece.children for piece in formula.children]
+    if conditions and len(inner[-1]) > 1:
+        inner.append((tree.number(0),))  # Or a later branch would fill the gaps.
+    return [Node("piece", (value, *conditions, *own)) for value, *own in inner]
+
+
 class _Builder:
     """One method for each rule of the grammar."""
 
@@ -121,9 +150,12 @@ class _Builder:
 
     inner = second
 
+    def third(self, items: _Items) -> Any:
+        return items[2]
+
     def cases(self, items: _Items) -> Node:
         rest = [Node("piece", (_whole(items[2]),))] if len(items) > 1 else []
-        return Node("cases", (*items[0], *rest))
+        return _cases([*items[0], *rest], 0)
 
     def piece(self, items: _Items) -> Node:
         return Node("piece", (_whole(items[0]), *items[2]))
@@ -137,6 +169,21 @@ class _Builder:
 
     def piecewise(self, items: _Items) -> Node:
         return Node("cases", tuple(items[2]), None, items[0].position)
+
+    def only(self, items: _Items) -> _Items:
+        return items
+
+    def always(self, _items: _Items) -> _Items:
+        return [[]]
+
+    def branch(self, items: _Items) -> _Items:
+        return [Node("piece", (_whole(items[2]), *conditions)) for conditions in items[0]]
+
+    def conditional(self, items: _Items) -> Node:
+        call, _, branches, *rest = items
+        if len(rest) > 1:
+            branches = [*branches, Node("piece", (_whole(rest[1]),))]
+        return _cases(branches, call.position)
 
     def both(self, items: _Items) -> _Items:
         return [*items[0], *items[2]]

@@ -50,6 +50,12 @@ KEYWORDS = {
     "true": "TRUE",
     "per": "SLASH",
 }
+CONDITIONALS = {
+    **dict.fromkeys(("if", "ifs", "iif", "ifte", "when", "where"), "IF"),
+    "and": "ALL",
+    "or": "ANY",
+}
+"""What spreadsheets and calculators call as functions."""
 _NEEDS_NO_PARENTHESES = ("sqrt", "log", "ln")
 _GREEK_NAMES = "|".join(sorted(GREEK.values(), key=len, reverse=True))
 SYMBOL = re.compile(rf"(?:EI|{_GREEK_NAMES}|[A-Za-z])(?:_?\d+|_[A-Za-z]+\d*)?")
