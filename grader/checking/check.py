@@ -26,6 +26,7 @@ from grader.notation import tree
 from grader.notation.dimensions import dimension_of
 from grader.notation.evaluator import Evaluator, scaled_by
 from grader.notation.parser import MAX_LENGTH
+from grader.notation.printing import to_text
 from grader.notation.readings import likeliest
 from grader.notation.tree import Node, UnknownName, Unreadable
 from grader.notation.units import MOMENT, PURE, RIGIDITY
@@ -44,6 +45,7 @@ _DIRECTIONS = {
     **dict.fromkeys(("down", "clockwise", "hogging"), -1),
 }
 _TURNING = ("counterclockwise", "clockwise", "sagging", "hogging")
+# Cut from the text, not the tree: in an expression k, N and m are symbols, so no unit is parsed.
 _CURVE_UNIT = re.compile(r" [(\[]?(kN|lb|kip)(?:[ ·*./-]?(?:m|ft|in)(?:\^?\d|[²³])?)?[)\]]? ?$")
 _SWITCHES = re.compile(r"[<>⟨〈⟩]|&lt|langle|[Hu] ?[(_]|step|Heaviside|Singularity")
 _LOOKS_LIKE_A_QUANTITY = re.compile(
@@ -73,21 +75,29 @@ def check(
     unit = _CURVE_UNIT.search(text, 0, MAX_LENGTH)
     if unit and expected.span is not None and unit[1] not in str(reference):
         text = text[: unit.start()]  # An expression's reference names no unit to convert to.
-    verdict, _, error = judge(text, expected, explain)
+    verdict, reading, error = judge(text, expected, explain)
     if isinstance(error, UnknownName) and expected.vocabulary.symbols:
         # A symbol that the reference lacks does no harm if it cancels.
         lenient = judge(text, replace(expected, vocabulary=Vocabulary()), unexplained).verdict
         return lenient if lenient.status == "correct" else verdict
-    end = re.search(r"x < ([^<;]+)$", verdict.reading) if span is None else None
+    end = _last_piece_end(reading.node) if reading and span is None else None
     if verdict.status == "incorrect" and end:
         # With no span given, a last piece that ends past all the reference's terms tells it.
         with suppress(GraderError):
-            bounded = expectation(str(reference), kind, end[1], str(rel_tol), str(abs_tol), True)
+            bounded = expectation(str(reference), kind, end, str(rel_tol), str(abs_tol), True)
             if len(on_span(bounded.value, bounded).terms) == len(
                 on_span(expected.value, expected).terms
             ):
                 return judge(text, bounded, explain).verdict
     return verdict
+
+
+def _last_piece_end(node: Node) -> str | None:
+    """The b of a last piece whose range closes with x < b."""
+    conditions = node.children[-1].children[1:] if node.kind == "cases" else ()
+    if conditions and conditions[-1].children[0].value == "x":
+        return to_text(conditions[-1].children[1])
+    return None
 
 
 @lru_cache(maxsize=64)
