@@ -9,6 +9,7 @@ from grader.algebra.curves import Curve
 from grader.algebra.numerics import approximate
 from grader.algebra.scalars import ONE, Scalar, symbols_in
 from grader.checking import own_terms
+from grader.checking.centres import Centred, has_centre
 from grader.checking.equivalence import Collected, Vector, same_collected
 from grader.checking.expected import Expected
 from grader.checking.tolerance import Bounds
@@ -118,6 +119,13 @@ class Reading:
             return None
         return own_terms.own_terms(self.node, self._evaluator(), self.expected)
 
+    @cached_property
+    def _centred(self) -> Centred | None:
+        if not has_centre(self.node):
+            return None
+        curve = self.collected.curve
+        return Centred(self.node, curve, self.factor, self._evaluator(), self.expected)
+
     def matches(self, reference: Value | Collected, bounds: Bounds) -> bool:
         if not self.has_right_dimension:
             return False
@@ -125,9 +133,12 @@ class Reading:
             reference = Collected(reference, self.expected)
         if same_collected(self.collected, reference, bounds):
             return True
-        if not bounds.share or self.expected.is_number or not self._own_terms:
+        if not bounds.share or self.expected.is_number:
             return False
-        return own_terms.fits(self._own_terms, reference.curve.scaled(1 / self.factor), bounds)
+        terms, curve = self._own_terms, reference.curve
+        if terms and own_terms.fits(terms, curve.scaled(1 / self.factor), bounds):
+            return True
+        return self._centred is not None and self._centred.fits(curve, bounds)
 
     def figures_alone(self) -> Value:
         """The value as if its unit had been the question's."""
