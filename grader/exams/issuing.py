@@ -138,11 +138,14 @@ def _tried_out(setting: Setting, exam: Exam, warn: Callable[[str], None] | None)
                 f"Problem '{problem.id}': with so wide a tolerance, some answers with a common "
                 "mistake in them will be marked right. Narrow it to prevent that."
             )
+    drawer = Drawer(problem, exam.style)
     try:
-        Drawer(problem, exam.style).trial()
+        drawer.trial()
     except GraderError:
         Drawer(setting.original, exam.style).trial()
         raise
+    if warn and (lost := drawer.lost_degrees()):
+        warn(f"Problem '{problem.id}': {lost}")
     return problem
 
 

@@ -48,3 +48,4 @@ class BeamFile(Model):
     loads: tuple[LoadEntry, ...] = ()
     points: tuple[str, ...] = Field((), description="More positions to label with a letter.")
     assume: tuple[str, ...] = Field((), description="Such as 'a < b'. Symbols are positive.")
+    force_unit: str | None = Field(None, description="To work in. By default, the first load's.")

@@ -12,6 +12,8 @@ class PointLoad:
     at: Scalar
     value: Scalar
     """Positive down."""
+    unit: str = ""
+    """As the file wrote it, for labels."""
 
     def positions(self) -> tuple[Scalar, ...]:
         return (self.at,)
@@ -25,6 +27,7 @@ class Couple:
     at: Scalar
     value: Scalar
     """Positive counterclockwise."""
+    unit: str = ""
 
     def positions(self) -> tuple[Scalar, ...]:
         return (self.at,)
@@ -39,6 +42,7 @@ class DistributedLoad:
     right: Scalar
     intensity: Scalar
     """Positive down. It may depend on x, which runs from the beam's left end."""
+    unit: str = ""
 
     def positions(self) -> tuple[Scalar, ...]:
         return self.left, self.right

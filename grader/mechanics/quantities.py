@@ -1,7 +1,7 @@
 """The values of a beam file: which names are units, which are symbols, and what each comes to."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,8 +16,9 @@ from grader.notation.dimensions import dimension_of
 from grader.notation.evaluator import Evaluator
 from grader.notation.numerals import read_number
 from grader.notation.parser import parse, spell
+from grader.notation.printing import to_text
 from grader.notation.readings import likeliest
-from grader.notation.tree import Node, Unreadable
+from grader.notation.tree import Node, Unreadable, product
 from grader.notation.units import FORCE, LENGTH, PURE, UNITS, US_CUSTOMARY, Dimension, System
 from grader.notation.words import FUNCTIONS, SYMBOL, Vocabulary, split_word
 
@@ -26,6 +27,7 @@ _WORD = re.compile(r"(?<![\d.])[eE](?![A-Za-z0-9_])|(?![eE][-+]?\d)[A-Za-z]\w*|(
 _ALSO_A_SYMBOL = re.compile(r"[A-Za-z]\d*|Pa")
 _DOUBTFUL_COMMA = re.compile(r"(?<![\d,.])([1-9]\d{0,2}),(\d(?!00)\d\d)(?![\d,.])")
 _ONLY_UNITS = Vocabulary(frozenset(), units=True)
+_FORCE_UNITS = [name for name, unit in UNITS.items() if unit.dimension == FORCE]
 
 
 class Names(NamedTuple):
@@ -89,6 +91,21 @@ def _measured(text: str, system: System) -> tuple[Scalar, Dimension | None] | No
     return None
 
 
+@lru_cache(maxsize=4096)
+def unit_written(text: str) -> str:
+    """The `kN/m` of `18 kN/m`. Nothing, unless the value is one number and then its unit."""
+    names = names_in(text)
+    if names.units and not names.symbols:
+        with suppress(Unreadable):
+            node = _tree(text, _ONLY_UNITS)
+            node = node.children[0] if node.kind == "negative" else node
+            if node.kind == "product":
+                number, *unit = node.children
+                if not number.names("unit") and all(part.is_unit() for part in unit):
+                    return to_text(product(*unit)) if unit[0].kind == "unit" else ""
+    return ""
+
+
 @lru_cache(maxsize=256)
 def _symbol_table(words: frozenset[str], lengths: frozenset[str]) -> Mapping[str, Scalar]:
     """`wL` is a product if it ends in a length or its letters stand alone elsewhere."""
@@ -107,13 +124,18 @@ def _symbol_table(words: frozenset[str], lengths: frozenset[str]) -> Mapping[str
     return table | {name: table["E"] * table[name[1:]] for name in products}
 
 
+def forces_among(units: Iterable[str]) -> list[str]:
+    """The distinct units of force that these are or hold, in order."""
+    held = ({"klf": "kip", "plf": "lb"}.get(unit, unit) for unit in units)
+    return [unit for unit in dict.fromkeys(held) if unit in _FORCE_UNITS]
+
+
 def _system(length_units: Sequence[str], units: Sequence[str]) -> System:
     """The unit of the beam's length, and the first unit of force in the file."""
     lengths = [unit for unit in (*length_units, *units) if UNITS[unit].dimension == LENGTH]
     length = lengths[0] if lengths else "ft" if units[0] in US_CUSTOMARY else "m"
-    forces = [{"klf": "kip", "plf": "lb"}.get(unit, unit) for unit in units]
     usual = "lb" if length in US_CUSTOMARY else "N" if length == "mm" else "kN"
-    return System(next((f for f in forces if UNITS[f].dimension == FORCE), usual), length)
+    return System(next(iter(forces_among(units)), usual), length)
 
 
 class Quantities:
@@ -124,12 +146,18 @@ class Quantities:
         self.system = system
 
     @staticmethod
-    def for_file(length: str, texts: Sequence[str]) -> "Quantities":
+    def for_file(length: str, texts: Sequence[str], force_unit: str | None) -> "Quantities":
         """`texts` is every other value, loads first."""
         of_length = names_in(length)
         found = [of_length, *map(names_in, texts)]
         words = frozenset([word for names in found for word in names.symbols])
         units = [unit for names in found for unit in names.units]
+        if force_unit is not None:
+            if force_unit not in _FORCE_UNITS or not units:
+                mend = f"Use one of {', '.join(_FORCE_UNITS)}." if units else "Remove this."
+                cause = "this is no unit of force." if units else "the beam's values have no units."
+                raise FieldError(f"{cause} {mend}", ("force_unit",))
+            units.insert(0, force_unit)
         system = _system(of_length.units, units) if units else None
         if "L" in words and "L" not in "".join(of_length.symbols):
             table = _symbol_table(words - {"L"}, frozenset(["L", *of_length.symbols]))

@@ -1,5 +1,6 @@
 """Drawing a problem for a whole class, to see whether it is fit to set."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import median
 from typing import NamedTuple
@@ -14,12 +15,14 @@ from grader.notation.style import Style
 from grader.problems.dealing import Pack
 from grader.problems.drawing import Drawer
 from grader.problems.fairness import Difficulty, Inspection
-from grader.problems.obstacles import Tally
+from grader.problems.obstacles import Obstacle, Tally
 from grader.problems.problem import Problem
 from grader.problems.variant import Variant
 
 MOST_REJECTED = 0.9
 MOST_FOR_COPYING = 0.1
+_ENOUGH_TO_MISS = 30
+"""Draws with a word. Fewer may all be rejected by chance."""
 
 
 class Spread(NamedTuple):
@@ -81,6 +84,7 @@ def audit(problem: Problem, students: int) -> Audit:
     try:
         drawer.trial()
         drawer.rejections = tally = Tally()
+        drawer.fates.clear()
         firsts = [drawer.first(("audit", str(number))) for number in range(students)]
         rejections = tally.counts.copy()
         variants = [pack.give(v, drawer, ("audit", str(n))) for n, v in enumerate(firsts)]
@@ -89,13 +93,14 @@ def audit(problem: Problem, students: int) -> Audit:
     draws = students + rejections.total()
     neighbours = variants[-1:] + variants[:-1]
     samples = [_Sample(problem, *pair) for pair in zip(variants, neighbours, strict=True)]
+    failures = [failure for sample in samples for failure in sample.failures]
     return Audit(
         problem.id,
         students,
-        failures=tuple(dict.fromkeys(failure for s in samples for failure in s.failures)),
+        failures=(*dict.fromkeys(failures), *_lost_choices(drawer)),
         rejected=rejections.total() / draws,
         reasons=tuple(
-            (f"{_place(obstacle.key)}: {tally.reason(obstacle)}", count / draws)
+            (f"{_place(obstacle.key)}: {_reason(obstacle, tally)}", count / draws)
             for obstacle, count in rejections.most_common()
         ),
         distinct=len(pack.variants),
@@ -115,6 +120,21 @@ def audit(problem: Problem, students: int) -> Audit:
         ),
         copying=sum(sample.copying for sample in samples) / students,
     )
+
+
+def _reason(obstacle: Obstacle, tally: Tally) -> str:
+    return tally.reason(obstacle) + (f" ({obstacle.rule})" if obstacle.rule else "")
+
+
+def _lost_choices(drawer: Drawer) -> Iterator[str]:
+    """What the file offers and no student would get."""
+    for (name, word), fates in drawer.fates.items():
+        if not fates[None] and fates.total() >= _ENOUGH_TO_MISS:
+            [(obstacle, _)] = fates.most_common(1)
+            assert obstacle
+            yield f"'{name} = {word}' is never issued: {_reason(obstacle, drawer.rejections)}"
+    if lost := drawer.lost_degrees():
+        yield lost
 
 
 def _place(key: Key) -> str:

@@ -1,6 +1,7 @@
 """Drawing the layout: from a problem's `beam` to the content of a plain beam file."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple, get_args
 
 from grader.algebra.atoms import substitute
@@ -9,9 +10,11 @@ from grader.algebra.order import NUMERIC
 from grader.algebra.scalars import ZERO, Scalar, X, has_x, symbols_in
 from grader.errors import FieldError, Key
 from grader.mechanics.beam import SupportKind
+from grader.mechanics.quantities import forces_among
 from grader.notation import tree, units
+from grader.notation.conversion import unit_tree
 from grader.notation.printing import to_text
-from grader.problems.choices import Choice, WordChoice, drawn, whole_number
+from grader.problems.choices import Choice, Range, WordChoice, drawn, whole_number
 from grader.problems.conditions import Condition
 from grader.problems.formulas import (
     Formula,
@@ -124,10 +127,12 @@ class _Item:
         values = frame.values
         entry = {"type": self.type.draw(values, stream)} if self.type else {}
         sign = -1 if frame.mirrored and entry.get("type") == "couple" else 1
+        sense = None
         if self.direction:
             sense = (_SENSES | _TURNS).get(self.direction.draw(values, stream))
             sign *= sense or stream.choice((1, -1))
         start: Scalar = ZERO
+        sizes: dict[str, _Drawn] = {}
         for written, choice in self.fields.items():
             name = _OPPOSITE.get(written, written) if frame.mirrored else written
             if name in _POSITIONS:
@@ -135,18 +140,32 @@ class _Item:
                 entry[name] = text_of(at, frame.measure)
                 start = start if name == "to" else at
             else:
-                factor = sign if name in _MAGNITUDES else 1
-                entry[name] = _written(choice, factor, frame, self.scope, stream)
+                sizes[name] = _Drawn.of(choice, values, stream)
+        # A minus sign beside a direction says the same thing twice, so the word decides.
+        if sense and {NUMERIC.sign(size.value) for size in sizes.values()} <= {-1, 0}:
+            sign = -sign
+        for name, size in sizes.items():
+            entry[name] = _written(size, sign if name in _MAGNITUDES else 1, frame, self.scope)
         return start, {name: entry[name] for name in _KEYS if name in entry}
 
 
-def _written(choice: Choice, sign: int, frame: Frame, scope: Scope, stream: Stream) -> str:
-    option = stream.choice(choice.options)
-    value = drawn(option, frame.values, stream) * sign
+class _Drawn(NamedTuple):
+    measure: Measure
+    option: Formula | Range
+    value: Scalar
+
+    @staticmethod
+    def of(choice: Choice, values: Values, stream: Stream) -> "_Drawn":
+        option = stream.choice(choice.options)
+        return _Drawn(choice.measure, option, drawn(option, values, stream))
+
+
+def _written(size: _Drawn, sign: int, frame: Frame, scope: Scope) -> str:
+    option, value = size.option, size.value * sign
     if not symbols_in(value) or not frame.measure.unit or not isinstance(option, Formula):
         if has_x(value):
             value = substitute(value, {"x": frame.placed(X)})
-        return text_of(value, choice.measure)
+        return text_of(value, size.measure)
     # Units and symbols together keep the form that the file gave them.
     named = {name: v for name in option.names if not isinstance(v := frame.values[name], str)}
     trees = {name: tree_of(v, scope.measures[name]) for name, v in named.items()}
@@ -163,6 +182,8 @@ class Plan:
         self.assume = beam.assume
         if not beam.length:
             raise FieldError("give the beam's length.", ("beam", "length"))
+        self._forces: dict[bool, list[str]] = {True: [], False: []}
+        """The units of force that the loads use, and those that the other values do."""
         self.length = Choice(beam.length, scope, ("beam", "length"))
         self.has_units = bool(self.length.measure.unit)
         self._check(self.length, ("beam", "length"), units.LENGTH)
@@ -182,7 +203,21 @@ class Plan:
     def choice(self, texts: Sequence[str], key: Key, wanted: units.Dimension | None) -> Choice:
         choice = Choice(texts, self.scope, key, varies=key[-1] in _MAY_VARY)
         self._check(choice, key, wanted)
+        nodes = list(unit_tree(choice.measure.unit).walk()) if choice.measure.unit else []
+        for option in choice.options:
+            # Beside a symbol, a value keeps the units that it was written in.
+            if isinstance(option, Formula) and choice.measure.dimension is None:
+                nodes += option.node.walk()
+                named = (self.scope.measures[name].unit for name in sorted(option.names))
+                nodes += [node for unit in named if unit for node in unit_tree(unit).walk()]
+        self._forces[key[:2] == ("beam", "loads")] += [n.value for n in nodes if n.kind == "unit"]
         return choice
+
+    @cached_property
+    def _force_unit(self) -> str | None:
+        """The file's first, where the order or choice of items could make it differ by draw."""
+        forces = forces_among(self._forces[True]) or forces_among(self._forces[False])
+        return forces[0] if len(forces) > 1 else None
 
     def _check(self, choice: Choice, key: Key, wanted: units.Dimension | None) -> None:
         found = choice.measure.dimension
@@ -208,7 +243,7 @@ class Plan:
     def draw(self, frame: Frame, stream: Stream) -> dict[str, Any]:
         beam: dict[str, Any] = {"length": text_of(frame.length, frame.measure)}
         for name, choice in self.shared.items():
-            beam[name] = _written(choice, 1, frame, self.scope, stream)
+            beam[name] = _written(_Drawn.of(choice, frame.values, stream), 1, frame, self.scope)
         for kind, items in self.lists.items():
             present = [item for item in items if item.applies(frame.values)]
             found = [pair for item in present for pair in item.draw(frame, stream)]
@@ -219,6 +254,8 @@ class Plan:
                 beam[kind] = entries[0]["EI"]
             elif entries:
                 beam[kind] = [e["at"] for e in entries] if kind in ("hinges", "points") else entries
+        if self._force_unit:
+            beam["force_unit"] = self._force_unit
         if self.assume:
             beam["assume"] = list(self.assume)
         return beam

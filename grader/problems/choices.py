@@ -20,6 +20,10 @@ _RANGE = re.compile(
     r"(?:from\s+)?(.+?)(?:\s+to\s+|\s*\.\.+\s*)(.+?)(?:,?\s+(?:step|by|in steps of)\s+(.+))?",
     re.IGNORECASE,
 )
+_DASHED = re.compile(
+    r"(?P<low>\d+\.?\d*)( [A-Za-z][\w*/^]*)? ?[-–—] ?(?P<high>\d+\.?\d*)"
+    r"(?P<unit>(?(2)\2| [A-Za-z][\w*/^]*))?(?:,? step .*)?"
+)
 _WORD = re.compile(r"[^\W\d_][^*/^+=<>()]*")
 _MAX_RANGE_TEXT = 500
 
@@ -45,6 +49,14 @@ class Range(NamedTuple):
 
 def _range_in(text: str) -> re.Match[str] | None:
     return _RANGE.fullmatch(" ".join(text.split())) if len(text) <= _MAX_RANGE_TEXT else None
+
+
+def _refuse_dashed_range(text: str, key: Key) -> None:
+    """`10-50` would be read as a difference, which is never what is meant."""
+    found = _DASHED.fullmatch(text.strip()[:_MAX_RANGE_TEXT])
+    if found and float(found["low"]) < float(found["high"]):
+        example = f"{found['low']} to {found['high']}{found['unit'] or ''} step 1"
+        raise FieldError(f"write a range with 'to' and its step, as in '{example}'.", key)
 
 
 def _range(texts: Sequence[str | None], scope: Scope, key: Key) -> Range:
@@ -82,6 +94,7 @@ class Choice:
         self.options: list[Formula | Range] = []
         formulas: list[Formula] = []
         for text in texts:
+            _refuse_dashed_range(text, key)
             found = _range_in(text)
             option = _range(found.groups(), scope, key) if found else None
             formulas += option or [scope.formula(text, key, varies)]

@@ -1,5 +1,6 @@
 """Drawing a fair variant of a problem."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cached_property
@@ -41,6 +42,8 @@ class Drawer:
         self.problem = problem
         self.style = style
         self.rejections = Tally()
+        self.fates: defaultdict[tuple[str, str], Counter[Obstacle | None]] = defaultdict(Counter)
+        """For each name and word, what rejected the draws that had it. None counts the fair."""
         self._judged: dict[str, tuple[Obstacle, str] | None] = {}
 
     def sketch(self, labels: tuple[str, ...], number: int) -> Sketch | None:
@@ -74,6 +77,9 @@ class Drawer:
                 rejection = Obstacle(Stage.WORDING, found.key), found.reason
             if len(self._judged) < _REMEMBERED:
                 self._judged[identity] = rejection
+        for name, word in sketch.frame.values.items():
+            if isinstance(word, str):
+                self.fates[name, word][rejection and rejection[0]] += 1
         if rejection is None:
             return variant
         self.rejections.add(*rejection)
@@ -106,7 +112,25 @@ class Drawer:
 
     @cached_property
     def usual(self) -> Difficulty | None:
-        """The middle one of some draws that no seed affects."""
+        return self._pilot[len(self._pilot) // 2] if self._pilot else None
+
+    def lost_degrees(self) -> str | None:
+        """A warning, if whole schemes of supports are rejected as uneven."""
+        if not self.usual or "uneven" in self.problem.file.allow:
+            return None
+        kept = self.usual.indeterminacy
+        lost = sorted({each.indeterminacy for each in self._pilot} - {kept})
+        if not lost:
+            return None
+        return (
+            f"Only its beams with a degree of indeterminacy of {kept} are issued, and none of "
+            f"{' or '.join(map(str, lost))}, so that all are equally hard. Make those a problem of "
+            "their own, or add 'allow: [uneven]' to this one."
+        )
+
+    @cached_property
+    def _pilot(self) -> list[Difficulty]:
+        """Of some draws that no seed affects, from the easiest."""
         found = []
         for number in range(TRIAL_DRAWS):
             with suppress(Rejected):
@@ -114,7 +138,7 @@ class Drawer:
                 found.append(Difficulty.of(_solved(self._beam(sketch))))
             if len(found) == _PILOT_BEAMS:
                 break
-        return sorted(found)[len(found) // 2] if found else None
+        return sorted(found)
 
     def _keep(self, faults: Iterable[Rule], check: Obstacle, detail: str = "") -> None:
         for rule in faults:

@@ -21,7 +21,7 @@ from grader.notation.parser import parse
 from grader.notation.printing import to_text
 from grader.notation.readings import likeliest
 from grader.notation.tree import Node, UnknownName, Unreadable
-from grader.notation.units import FORCE, LENGTH, PURE, UNITS, Dimension, System
+from grader.notation.units import FORCE, INTENSITY, LENGTH, MOMENT, PURE, UNITS, Dimension, System
 from grader.notation.words import Vocabulary
 from grader.notation.writing import Writer
 
@@ -148,8 +148,13 @@ class Scope:
         if dimension is None or dimension == PURE:
             return Measure(dimension)
         measure = next((m for m in written if m.dimension == dimension), None)
+        own = {m.dimension: m.unit for m in reversed(written)}
+        if not measure and dimension in (INTENSITY, MOMENT) and own.keys() >= {FORCE, LENGTH}:
+            # The file's unit for these may be a spring's.
+            measure = Measure(dimension, System(own[FORCE], own[LENGTH]).unit_for(dimension))
         measure = measure or Measure(dimension, self.unit_for(dimension))
-        self._units.setdefault(dimension, measure.unit)
+        if "rad" not in measure.unit:
+            self._units.setdefault(dimension, measure.unit)
         return measure
 
     def unit_for(self, dimension: Dimension) -> str:

@@ -10,6 +10,7 @@ from grader.checking.tolerance import Tolerance
 from grader.errors import FieldError, GraderError, Key, suggestion
 from grader.files.models import validate
 from grader.files.yaml_file import YamlFile, read_yaml
+from grader.mechanics.beam import HOLDS
 from grader.mechanics.queries import DIMENSIONS
 from grader.problems.beam_plan import Frame, Plan
 from grader.problems.choices import NamedValue
@@ -52,13 +53,29 @@ class PartPlan:
         self.query = "EI*" * bool(scaled) + query + "(x)" * (argument == "x")
         self.at = plan.position(argument, key) if argument and argument != "x" else None
 
-    def draw(self, frame: Frame, stream: Stream) -> tuple[str, list[Scalar]]:
+    def draw(self, frame: Frame, beam: dict[str, Any], stream: Stream) -> tuple[str, list[Scalar]]:
         """The query for one draw, and the position in it if it has one."""
         if self.at is None:
             return self.query, []
         at = frame.placed(self.at.draw(frame.values, stream))
-        from_left = self.side == ("+" if frame.mirrored else "-")
-        return f"{self.query}({text_of(at, frame.measure)}{'-' * from_left})", [at]
+        place, from_left = text_of(at, frame.measure), self.side == "-"
+        if frame.mirrored:
+            # What was just to the right is now just to the left. Say so only where it matters.
+            is_inside = bool(at) and at != frame.length
+            from_left = not from_left and is_inside and place in _jumps(self.query, beam)
+        return f"{self.query}({place}{'-' * from_left})", [at]
+
+
+def _jumps(query: str, beam: dict[str, Any]) -> list[str]:
+    """The positions at which the quantity may have two values."""
+    supports, loads = beam.get("supports", ()), beam.get("loads", ())
+    turning = [s for s in supports if HOLDS[s["type"]].slope or "k_rotation" in s]
+    return {
+        "load": [load.get(end) for load in loads for end in ("from", "to")],
+        "shear": [e["at"] for e in (*supports, *(e for e in loads if e["type"] == "point"))],
+        "moment": [e["at"] for e in (*turning, *(e for e in loads if e["type"] == "couple"))],
+        "slope": list(beam.get("hinges", ())),
+    }.get(query.removeprefix("EI*"), [])
 
 
 class Sketch(NamedTuple):
@@ -107,7 +124,7 @@ class Problem:
                 raise Rejected(f"'{condition.text}' does not hold.", condition.key)
         frame = self.plan.frame(values, self.file.mirror and bool(stream.below(2)), stream)
         beam = self.plan.draw(frame, stream)
-        asked = [part.draw(frame, stream) for part in self.parts]
+        asked = [part.draw(frame, beam, stream) for part in self.parts]
         named = [at for _, positions in asked for at in positions]
         for wording in (self.statement, *(part.prompt for part in self.parts)):
             named += [frame.placed(f.value(values)) for f in (wording.lettered if wording else ())]

@@ -128,4 +128,7 @@ def _redrawn(before: Record, record: Record) -> list[str]:
     old = {paper.student.id: [v.beam for v in paper.variants] for paper in before.papers}
     again = [paper for paper in record.papers if paper.student.id in old]
     same = sum(old[paper.student.id] == [v.beam for v in paper.variants] for paper in again)
-    return [f"The questions were replaced. {same} of {len(again)} students keep all their beams."]
+    notes = [f"The questions were replaced. {same} of {len(again)} students keep all their beams."]
+    if left := sorted(old.keys() - {paper.student.id for paper in again}):
+        notes.append(f"Off the roster, so their papers are only in the backup: {_some(left)}.")
+    return notes

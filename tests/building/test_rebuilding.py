@@ -290,3 +290,23 @@ def test_a_sheet_that_cannot_be_added_to_is_left_with_a_warning(course, typed):
     [warning] = course.build("ab").warnings
     assert "no rows for b." in warning
     assert course.files()["blank-responses.csv"] == typed
+
+
+def test_force_says_whose_papers_it_leaves_in_the_backup(course):
+    course.build("abc")
+    course.build("ab")
+    course.edit("mine.yaml", "A load of", "A post of")
+    assert "only in the backup: c." in course.build("ab", force=True).notes[-1]
+    assert [p.student.id for p in read_record(course.out / "backup-1").papers] == ["a", "b", "c"]
+
+
+def test_a_build_warns_of_supports_that_no_student_gets(course):
+    assert not course.build().warnings
+    shutil.rmtree(course.out)
+    course.edit("mine.yaml", "values:\n", "values:\n  spans: [one, two]\n")
+    course.edit(
+        "mine.yaml", "  loads:", "    - {type: roller, at: L/2, when: spans = two}\n  loads:"
+    )
+    [warning] = course.build().warnings
+    assert "'mine'" in warning
+    assert "allow: [uneven]" in warning

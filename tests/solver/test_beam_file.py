@@ -188,3 +188,12 @@ def test_units_mix_freely():
     assert solution.evaluate("reaction_moment(0)") == 20
     with pytest.raises(grader.GraderError, match="not a unit for a force"):
         solution.evaluate("reaction(0)", unit="mm")
+
+
+def test_a_file_may_name_the_unit_of_force_to_work_in():
+    data = {"length": "2 m", "EI": "1 kN*m^2", "supports": [{"type": "fixed", "at": "0 m"}]}
+    data["loads"] = [{"type": "point", "at": "2 m", "value": "3000 N"}]
+    assert grader.solve(grader.load_beam(data)).evaluate("reaction(0)") == 3000
+    assert grader.solve(grader.load_beam(data | {"force_unit": "kN"})).evaluate("reaction(0)") == 3
+    with pytest.raises(grader.GraderError, match=r"force_unit.*no unit of force.*kN"):
+        grader.load_beam(data | {"force_unit": "m"})
