@@ -10,6 +10,9 @@ from grader.cli import bank, build, check, demo, export, grade, init, serve, sol
 from grader.errors import GraderError
 from grader.files.parallel import collect_garbage_seldom
 
+_INTERRUPTED = 130
+"""The status that Typer exits with after Ctrl-C."""
+
 app = typer.Typer(
     help="A different beam for each student: printed exams, worked solutions and grades.",
     no_args_is_help=True,
@@ -46,5 +49,9 @@ def main() -> None:
         app(prog_name="beamgrader")
     except GraderError as error:
         sys.exit(f"Error: {error}")
+    except SystemExit as stop:
+        if stop.code == _INTERRUPTED:
+            typer.echo("Stopped before the end. Run the same command again to finish.", err=True)
+        raise
     except OSError as error:
         sys.exit(f"Error: {error.filename or 'the system refused'}: {error.strerror or error}.")
