@@ -18,7 +18,7 @@ from grader.mechanics.solution import Solution, tidied
 from grader.mechanics.steps import Equation, Item, Prose, Step
 from grader.mechanics.summary import standard_asks
 from grader.mechanics.worksheet import Worksheet
-from grader.notation import units
+from grader.notation import tree, units
 from grader.notation.style import Style
 
 MAX_UNKNOWNS = 40
@@ -177,7 +177,9 @@ def _condition(sheet: Worksheet, condition: Condition) -> tuple[Prose, Equation]
         reason = f"The spring at {place} gives by its reaction over its stiffness, ${stiffness}$"
         reason += ", and its base settles" if offset else ""
     elif offset:
-        reason = f"The support at {place} settles by ${sheet.latex(support.given['settlement'])}$"
+        size, rises = support.given["settlement"], beam.order.sign(support.settlement) == -1
+        latex = sheet.latex(tree.negated(size) if rises else size)
+        reason = f"The support at {place} {'rises' if rises else 'settles'} by ${latex}$"
     else:
         reason = f"The support at {place} holds ${left} = 0$"
     curve: Curve = getattr(sheet.working, quantity)

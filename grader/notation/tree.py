@@ -84,6 +84,13 @@ def negative(node: Node) -> Node:
     return node.children[0] if node.kind == "negative" else Node("negative", (node,))
 
 
+def negated(node: Node) -> Node:
+    """Like `negative`, but it also cancels the sign of a first factor, as in -5 mm."""
+    if node.kind == "product" and node.children[0].kind == "negative":
+        return product(node.children[0].children[0], *node.children[1:])
+    return negative(node)
+
+
 def product(*factors: Node) -> Node:
     return factors[0] if len(factors) == 1 else Node("product", factors, None, factors[0].position)
 

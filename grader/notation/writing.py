@@ -8,7 +8,7 @@ from flint import fmpq
 
 from grader.algebra.atoms import apply
 from grader.algebra.curves import Curve, Piece
-from grader.algebra.numerics import fold_constants
+from grader.algebra.numerics import approximate, fold_constants
 from grader.algebra.polynomials import (
     coefficients,
     content,
@@ -91,8 +91,11 @@ class Writer(NamedTuple):
             if self.figures and max(abs(c) for _, c in terms) > _LONGEST_FRACTION:
                 size = abs(terms[0][1])
                 terms, number = [(m, c / size) for m, c in terms], number * size**power
-            if terms[0][1] < 0:
+            is_constant = not symbols_in(part)
+            if (approximate(part) if is_constant else terms[0][1]) < 0:
                 terms, number = [(m, -c) for m, c in terms], number * (-1) ** (power % 2)
+            if is_constant:  # pi - 2, so that the sign in front is the sign of the value.
+                terms.sort(key=lambda term: term[1] < 0)
             node = tree.added([self._monomial(*term) for term in terms])
             rank = _rank(terms[0][0][0][0]) if len(terms) == 1 else (7, to_text(node))
             (above if power > 0 else below).append((rank, tree.power(node, abs(power))))

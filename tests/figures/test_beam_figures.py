@@ -8,7 +8,7 @@ from grader import solve
 from grader.exams.settings import Settings
 from grader.mechanics.worksheet import Worksheet
 from grader.notation.style import Signs, Style
-from grader.render.figures import beam_figure, worked_figures
+from grader.render.figures import beam_figure, describe, worked_figures
 from grader.render.figures.strokes import BEAM, FIELD, FIELD_ARROW, SOLID, SUPPORT
 from tests.figures.reading import (
     arrows,
@@ -185,3 +185,24 @@ def test_an_exams_settings_serve_as_a_style():
     loaded, settings = beam(point("2 m", "2.5 kN")), Settings(decimal_mark="comma")
     for figure in (beam_figure(loaded, settings), *worked_figures(solve(loaded), settings)):
         assert "2,5 kN" in texts(figure)
+
+
+def test_loads_are_labelled_in_the_units_that_they_were_given_in():
+    loads = point("1 m", "900 N"), point("2 m", "-1.5 kN"), couple("3 m", "170000 N*mm")
+    loads += spread("4 m", "6 m", "0", "17 lb/in"), spread("6 m", "8 m", "2 klf")
+    found = texts(drawn(*loads))
+    assert {"900 N", "1.5 kN", "170000 N·mm", "17 lb/in", "2 klf"} <= set(found)
+    assert "17 lb/in" in describe(beam(*loads))
+
+
+def test_a_dimension_starts_with_its_positive_term():
+    loads = point("a", "P"), point("b", "P")
+    assert "b - a" in texts(drawn(*loads, **SYMBOLIC, assume=["a < b"]))
+
+
+def test_a_section_of_several_bays_has_its_rigidity_on_a_dimension_line():
+    sections = [{"to": "5 m", "EI": "16000 kN*m^2"}, {"from": "5 m", "EI": "8000 kN*m^2"}]
+    figure = drawn(point("1 m", "5 kN"), EI=sections)
+    x, y = middle(figure, "EI = 16000 kN·m^2")
+    assert x == pytest.approx(beam_length(figure) * 2.5 / 8, abs=1)
+    assert y < middle(figure, "4 m")[1]

@@ -81,6 +81,14 @@ def test_labels_of_close_points_lean_away_from_each_other():
     assert near < between - 10 < between + 10 < far
 
 
+def test_a_value_at_the_foot_of_a_notch_is_labelled():
+    # Over the middle of two spans, M = -wL^2/8 + 3EI d/L^2 = -72 + 80.
+    supports = [{"type": "pin", "at": f"{at} m"} for at in (0, 6, 12)]
+    supports[1]["settlement"] = "24 mm"
+    keys = {"length": "12 m", "EI": "40000 kN*m^2", "supports": supports}
+    assert "8" in texts(drawn(spread("0 m", "12 m", "16 kN/m"), **keys))
+
+
 def test_a_symbolic_rigidity_multiplies_the_axis():
     # PL^3/48 = 6 x 512 / 48.
     assert {"EI v (kN·m^3)", "-64"} <= set(texts(drawn(point("4 m", "6 kN"), EI="EI")))

@@ -194,3 +194,13 @@ def test_chicurels_product_is_printed_as_in_his_paper():
     prose = " ".join(item.text for item in items if isinstance(item, Prose))
     assert "indeterminate to degree 2" in prose
     assert "switched off at $B$" in prose
+
+
+def test_a_support_that_rises_is_said_to_and_a_positive_value_has_no_minus():
+    supports = [{"type": "fixed", "at": "0"}, {"type": "roller", "at": "L", "settlement": "-d"}]
+    load = {"type": "distributed", "value": "w*cos(pi*x/(2*L))"}
+    beam = grader.load_beam({"length": "L", "EI": "EI", "supports": supports, "loads": [load]})
+    steps = derive(grader.solve(beam), Style(), [])
+    said = " ".join(item.text for step in steps for item in step.items if isinstance(item, Prose))
+    assert "rises by $d$" in said
+    assert r"x = \frac{L(\pi  - 2)}{\pi }" in said  # The centroid of a quarter wave.

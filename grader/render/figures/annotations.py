@@ -48,7 +48,7 @@ def letter_points(scene: Scene) -> None:
 
 
 def label_sections(scene: Scene) -> list[Span]:
-    """Under the beam if there is room for every label. Returns those left for a second chain."""
+    """Under the beam, or in notes. Returns those left for a second chain of dimensions."""
     sections = scene.beam.sections
     parts = [section_labels(section, scene.style) for section in sections]
     shared = [latex for latex in parts[0] if all(latex in others for others in parts)]
@@ -64,13 +64,17 @@ def label_sections(scene: Scene) -> list[Span]:
         (left.x, right.x, r",\ ".join(latex for latex in own if latex not in shared))
         for (left, right), own in zip(ends, parts, strict=True)
     ]
+    fits_chain = all(size_of(latex).width + 7 <= b - a for a, b, latex in spans)
+    # Under a section of several bays, a label would seem to be for one of them.
+    if fits_chain and len(sections) < len(scene.stations) - 1 and not scene.is_sketch:
+        return spans
     for down in (0, 13):
         spots = [_spot_under(scene, span, down) for span in spans]
         if all(spots) or scene.is_sketch:
             for (_, _, latex), spot in zip(spans, spots, strict=True):
                 scene.sheet.place(latex, [spot] if spot else [])
             return []
-    if all(size_of(latex).width + 7 <= b - a for a, b, latex in spans):
+    if fits_chain:
         return spans
     segments: dict[str, list[str]] = {}
     for (left, right), (_, _, latex) in zip(ends, spans, strict=True):

@@ -35,8 +35,8 @@ class _Describer:
         self.beam = beam
         self.letters = {at: letter for letter, at in beam.points.items()}
 
-    def amount(self, value: Scalar, dimension: Dimension) -> str:
-        return amount_text(value, dimension, self.beam.system)
+    def amount(self, value: Scalar, dimension: Dimension, unit: str = "") -> str:
+        return amount_text(value, dimension, self.beam.system, unit)
 
     def stretch(self, part: Section | DistributedLoad) -> str:
         return f"from {self.letters[part.left]} to {self.letters[part.right]}"
@@ -79,23 +79,24 @@ class _Describer:
             return self.distributed(load)
         sense, place = sense_of(load.value, self.beam), self.letters[load.at]
         if isinstance(load, PointLoad):
-            size = self.amount(load.value * sense, units.FORCE)
+            size = self.amount(load.value * sense, units.FORCE, load.unit)
             return f"A point load of {size} {_WAYS[sense]} at {place}."
         assert isinstance(load, Couple)
         way = "counterclockwise" if sense > 0 else "clockwise"
-        return f"A couple of {self.amount(load.value * sense, units.MOMENT)} {way} at {place}."
+        size = self.amount(load.value * sense, units.MOMENT, load.unit)
+        return f"A couple of {size} {way} at {place}."
 
-    def intensity(self, value: Scalar) -> str:
-        sense = sense_of(value, self.beam)
-        return f"{self.amount(value * sense, units.INTENSITY)} {_WAYS[sense]}" if value else "zero"
+    def intensity(self, load: DistributedLoad, at: Scalar) -> str:
+        sense = sense_of(value := load.intensity_at(at), self.beam)
+        size = self.amount(value * sense, units.INTENSITY, load.unit)
+        return f"{size} {_WAYS[sense]}" if value else "zero"
 
     def distributed(self, load: DistributedLoad) -> str:
         if not has_x(load.intensity):
-            return f"A uniform load of {self.intensity(load.intensity)} {self.stretch(load)}."
+            return f"A uniform load of {self.intensity(load, load.left)} {self.stretch(load)}."
         if len(coefficients(load.intensity) or ()) == 2:
             start, end = (
-                f"{self.intensity(load.intensity_at(at))} at {self.letters[at]}"
-                for at in load.positions()
+                f"{self.intensity(load, at)} at {self.letters[at]}" for at in load.positions()
             )
             return f"A distributed load that varies linearly from {start} to {end}."
         formula = self.amount(load.intensity, units.INTENSITY)

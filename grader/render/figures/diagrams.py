@@ -5,13 +5,13 @@ from math import inf
 
 from grader.mechanics.solution import Solution
 from grader.render.figures import annotations
-from grader.render.figures.drawing import Drawing, Point, Shape
+from grader.render.figures.drawing import Box, Drawing, Point, Shape
 from grader.render.figures.graphs import Graph
 from grader.render.figures.key_values import Key, key_values
 from grader.render.figures.readings import Reading, reading_of
 from grader.render.figures.scale import Scale
 from grader.render.figures.scene import ON_PAPER, Scene
-from grader.render.figures.sheet import Sheet, Spot
+from grader.render.figures.sheet import LEADERS, Sheet, Spot
 from grader.render.figures.strokes import (
     AREA,
     CURVE,
@@ -30,6 +30,7 @@ from grader.render.figures.wording import words
 _HEIGHTS = {"shear": 50.0, "moment": 54.0, "slope": 44.0, "deflection": 44.0}
 _DOT = DOT.width / 2
 _CLOSE = 45.0
+_STRAIGHT_OUT = [(0, up) for up in (12, 20, 32, 46)]
 _MOST_LABELS = 30
 _MOST_POSITIONS = 4
 
@@ -117,7 +118,7 @@ class _Panel:
             box = self.sheet.place(latex, self._spots(key, point, outward, points))
             if key.is_peak or key.side or not self.reading.is_bending:
                 for way in (outward, -outward):
-                    box = box or self.sheet.lead(latex, point, way)
+                    box = box or self._lead(latex, point, way)
             if box and not key.side:
                 dotted.append(point)
         if dotted:
@@ -133,7 +134,13 @@ class _Panel:
             spots = [(x, 0, 0, away), (x - 8, 0, 1, away), (x + 8, 0, -1, away)]
             spots += [(x, 0, side, -away) for side in (1, -1)]
             if not self.sheet.place(f"x = {at}", spots):
-                self.sheet.lead(f"x = {at}", (x, 0), away)
+                self._lead(f"x = {at}", (x, 0), away)
+
+    def _lead(self, latex: str, point: Point, way: int) -> Box | None:
+        """Inward first, away from the axes' own labels, and straight out of a narrow notch."""
+        inward = 1 if point[0] < self.scale.length / 2 else -1
+        leaders = [(across * inward, up) for across, up in LEADERS]
+        return self.sheet.lead(latex, point, way, leaders + _STRAIGHT_OUT)
 
     def _point(self, key: Key) -> Point:
         left = self.scale.to_page(key.at)

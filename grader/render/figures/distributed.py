@@ -68,7 +68,7 @@ def _field(scene: Scene, load: DistributedLoad) -> Field:
         value = horner(polynomial, at)
         sense = sense_of(value, scene.beam)
         sizes.append(sense * (abs(number(value, scene.values)) or 1.0) if value else 0.0)
-        labels.append(scene.amount(value * sense, units.INTENSITY) if value else "")
+        labels.append(scene.amount(value * sense, units.INTENSITY, load.unit) if value else "")
     # A small end is exaggerated: it must not look like zero, and must show which way it acts.
     least = max(map(abs, sizes)) * (0.42 if sizes[0] * sizes[1] < 0 else 0.14)
     start, end = (copysign(max(abs(size), least), size) if size else 0.0 for size in sizes)

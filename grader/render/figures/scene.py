@@ -102,8 +102,8 @@ class Scene:
     def station(self, at: Scalar) -> Station:
         return self.stations[self._ranks[key_of(at)]]
 
-    def amount(self, value: Scalar, dimension: Dimension) -> str:
-        return amount_latex(value, dimension, self.beam.system, self.style)
+    def amount(self, value: Scalar, dimension: Dimension, unit: str = "") -> str:
+        return amount_latex(value, dimension, self.beam.system, self.style, unit)
 
     def half(self, x: float) -> float:
         after = min(max(bisect_right(self._edge, (x, inf)), 1), len(self._edge) - 1)
@@ -134,9 +134,10 @@ class Scene:
             if isinstance(load, PointLoad | Couple) and load.value:
                 station, sense = self.station(load.at), sense_of(load.value, self.beam)
                 if isinstance(load, PointLoad):
-                    station.forces.append((sense, self.amount(load.value * sense, units.FORCE)))
+                    latex = self.amount(load.value * sense, units.FORCE, load.unit)
+                    station.forces.append((sense, latex))
                 else:
-                    latex = self.amount(load.value * sense, units.MOMENT)
+                    latex = self.amount(load.value * sense, units.MOMENT, load.unit)
                     # With no unit, a couple's number could be taken for a neighbouring load's.
                     is_bare = self.beam.system is None and not symbols_in(load.value)
                     station.couples.append((sense, words("couple ") * is_bare + latex))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
-from math import inf
+from math import copysign, inf
 from operator import itemgetter
 
 from grader.render.figures.drawing import Box, Drawing, Label, Pen, Point, Shape
@@ -20,7 +20,7 @@ _BETWEEN_LABELS = 4.5
 _BESIDE_GRAPH = 0.6
 _MARGIN = 2.0
 _height = itemgetter(1)
-_LEADERS = [(across, up) for up in (10, 20, 32, 46) for across in (8, -8, 20, -20)]
+LEADERS = [(across, up) for up in (10, 20, 32, 46) for across in (8, -8, 20, -20)]
 
 
 def box_at(latex: str, spot: Spot) -> Box:
@@ -156,12 +156,15 @@ class Sheet:
                 return self._write_in(latex, box)
         return None
 
-    def lead(self, latex: str, anchor: Point, direction: int) -> Box | None:
+    def lead(
+        self, latex: str, anchor: Point, direction: int, leaders: Iterable[Point] = LEADERS
+    ) -> Box | None:
         """A label some way above (1) or below (-1), with a leader that crosses nothing."""
         x, y = anchor
-        for across, up in _LEADERS:
+        for across, up in leaders:
             end = (x + across, y + up * direction)
-            for spot in ((*end, 1 if across > 0 else -1, 0), (*end, 0, direction)):
+            beside = [(*end, copysign(1, across), 0.0)] if across else []
+            for spot in (*beside, (*end, 0, direction)):
                 if not self.is_free(box_at(latex, spot)):
                     continue
                 share = 5 / (up + abs(across) / 2)

@@ -62,15 +62,17 @@ def _without_ones(node: Node) -> Node:
     return node._replace(children=children)
 
 
-def amount(value: Scalar, dimension: Dimension, system: System | None) -> Node:
-    """With its unit, unless it is in symbols."""
+def amount(value: Scalar, dimension: Dimension, system: System | None, unit: str = "") -> Node:
+    """With its unit, unless it is in symbols. `unit` is the one to prefer for a number."""
     if isinstance(value, fmpq):
-        return _number(int(value.p), int(value.q), dimension, system)
+        return _number(int(value.p), int(value.q), dimension, system, unit)
     in_symbols = bool(symbols_in(value) - {"x"})
     writer = Writer(decimals=not in_symbols)
     node = writer.expanded(value)
     if has_x(value) and (node.kind == "sum" or not in_symbols):
         node = writer.formula(value)
+    elif node.kind == "sum":
+        node = tree.added(sorted(node.children, key=lambda term: term.kind == "negative"))
     if in_symbols or system is None:
         return node
     return _with_unit(node, system.unit_for(dimension))
@@ -82,14 +84,16 @@ def _with_unit(node: Node, unit: str) -> Node:
 
 
 @lru_cache(maxsize=4096)
-def _number(top: int, bottom: int, dimension: Dimension, system: System | None) -> Node:
+def _number(
+    top: int, bottom: int, dimension: Dimension, system: System | None, written: str
+) -> Node:
     """Where a file mixes units, 124 in is better than 31/3 ft."""
     value: Scalar = fmpq(top, bottom)
     if system is None:
         return Writer(decimals=True).scalar(value)
     is_customary = system.length in US_CUSTOMARY
     others = _CUSTOMARY + _METRIC if is_customary else _METRIC + _CUSTOMARY
-    for unit in (choice.unit_for(dimension) for choice in (system, *others)):
+    for unit in filter(None, [written, *(each.unit_for(dimension) for each in (system, *others))]):
         converted = value / size_of_unit(unit, dimension, system)
         if isinstance(converted, fmpq) and terminates(converted, _SHORT_FIGURES):
             return _with_unit(Writer(decimals=True).scalar(converted), unit)
@@ -98,19 +102,21 @@ def _number(top: int, bottom: int, dimension: Dimension, system: System | None) 
 
 @lru_cache(maxsize=4096)
 def _number_latex(
-    top: int, bottom: int, dimension: Dimension, system: System | None, style: Style
+    top: int, bottom: int, dimension: Dimension, system: System | None, style: Style, unit: str
 ) -> str:
-    return to_latex(_number(top, bottom, dimension, system), style)
+    return to_latex(_number(top, bottom, dimension, system, unit), style)
 
 
-def amount_latex(value: Scalar, dimension: Dimension, system: System | None, style: Style) -> str:
+def amount_latex(
+    value: Scalar, dimension: Dimension, system: System | None, style: Style, unit: str = ""
+) -> str:
     if isinstance(value, fmpq):
-        return _number_latex(int(value.p), int(value.q), dimension, system, style)
+        return _number_latex(int(value.p), int(value.q), dimension, system, style, unit)
     return to_latex(amount(value, dimension, system), style)
 
 
-def amount_text(value: Scalar, dimension: Dimension, system: System | None) -> str:
-    return to_text(amount(value, dimension, system))
+def amount_text(value: Scalar, dimension: Dimension, system: System | None, unit: str = "") -> str:
+    return to_text(amount(value, dimension, system, unit))
 
 
 def sense_of(value: Scalar, beam: Beam) -> int:
@@ -141,7 +147,7 @@ def support_labels(support: Support, beam: Beam, style: Style) -> Iterator[tuple
             yield key, _named(_SUPPORT_SYMBOLS[key], node, style) + r"/\mathrm{rad}" * lacks_angle
         elif support.settlement:
             rises = sense_of(support.settlement, beam) < 0
-            size = _given_latex(_negated(node) if rises else node, style)
+            size = _given_latex(tree.negated(node) if rises else node, style)
             yield key, words("rises " if rises else "settles ") + size
 
 
@@ -149,12 +155,6 @@ def _is_plain_moment(node: Node) -> bool:
     """Such as 500 kN*m, which a rotational stiffness is for each radian."""
     kinds = {part.kind for part in node.walk()}
     return "unit" in kinds and kinds <= {"product", "number", "unit"}
-
-
-def _negated(node: Node) -> Node:
-    if node.kind == "product" and node.children[0].kind == "negative":
-        return tree.product(node.children[0].children[0], *node.children[1:])
-    return tree.negative(node)
 
 
 def uses_length_symbol(beam: Beam) -> bool:
