@@ -89,6 +89,13 @@ def test_a_value_at_the_foot_of_a_notch_is_labelled():
     assert "8" in texts(drawn(spread("0 m", "12 m", "16 kN/m"), **keys))
 
 
+def test_a_peak_beside_a_point_is_labelled_once():
+    # R = 21.909, so the peak R^2/2w = 109.093 is 0.04 m from the 109.091 at the load's end.
+    supports = [{"type": "pin", "at": "0 m"}, {"type": "roller", "at": "22 m"}]
+    loads = spread("0 m", "10 m", "2.2 kN/m"), point("16 m", "18 kN")
+    assert texts(drawn(*loads, length="22 m", supports=supports)).count("109.1") == 1
+
+
 def test_a_symbolic_rigidity_multiplies_the_axis():
     # PL^3/48 = 6 x 512 / 48.
     assert {"EI v (kN·m^3)", "-64"} <= set(texts(drawn(point("4 m", "6 kN"), EI="EI")))

@@ -29,7 +29,7 @@ from grader.render.figures.wording import words
 
 _HEIGHTS = {"shear": 50.0, "moment": 54.0, "slope": 44.0, "deflection": 44.0}
 _DOT = DOT.width / 2
-_CLOSE = 45.0
+_CLOSE, _SAME_PLACE = 45.0, 8.0
 _STRAIGHT_OUT = [(0, up) for up in (12, 20, 32, 46)]
 _MOST_LABELS = 30
 _MOST_POSITIONS = 4
@@ -113,7 +113,11 @@ class _Panel:
             if key in turning:
                 self.sheet.draw(line(GUIDE, (x, 0), (x, y)))
         dotted = []
+        written: list[tuple[str, float]] = []
         for (key, latex), point in zip(marks, points, strict=True):
+            if any(latex == other and abs(point[0] - x) < _SAME_PLACE for other, x in written):
+                continue
+            written.append((latex, point[0]))
             outward = 1 if point[1] > 0 else -1
             box = self.sheet.place(latex, self._spots(key, point, outward, points))
             if key.is_peak or key.side or not self.reading.is_bending:
@@ -174,6 +178,8 @@ class _Panel:
         for side in sides:
             yield x - side, y, side, outward
             yield x + side, y, side, outward
+            if side == key.side:
+                yield x + side, y + 3 * outward, side, outward
         yield x, y + 3 * outward, 0, outward
         for side in sides:
             yield x + side, y, side, 0
