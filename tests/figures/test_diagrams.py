@@ -2,10 +2,11 @@
 
 import re
 from math import pi, sin
+from pathlib import Path
 
 import pytest
 
-from grader import GraderError, solve
+from grader import GraderError, load_beam, solve
 from grader.notation.style import Signs, Style
 from grader.render.figures.strokes import CURVE
 from tests.figures.collisions import flattened
@@ -94,6 +95,12 @@ def test_a_peak_beside_a_point_is_labelled_once():
     supports = [{"type": "pin", "at": "0 m"}, {"type": "roller", "at": "22 m"}]
     loads = spread("0 m", "10 m", "2.2 kN/m"), point("16 m", "18 kN")
     assert texts(drawn(*loads, length="22 m", supports=supports)).count("109.1") == 1
+
+
+def test_a_value_hemmed_in_by_the_axis_is_labelled_across_it():
+    # The hinge passes 11 kN to the cantilever, so M = -22 just past the couple and -14 before it.
+    solution = solve(load_beam(Path(__file__).parents[1] / "solver/beam-format-1.yaml"))
+    assert {"-22", "-14"} <= set(texts(diagrams_figure(solution, Style())))
 
 
 def test_a_symbolic_rigidity_multiplies_the_axis():

@@ -123,6 +123,7 @@ class _Panel:
             if key.is_peak or key.side or not self.reading.is_bending:
                 for way in (outward, -outward):
                     box = box or self._lead(latex, point, way)
+                box = box or self._across_axis(latex, point)
             if box and not key.side:
                 dotted.append(point)
         if dotted:
@@ -145,6 +146,15 @@ class _Panel:
         inward = 1 if point[0] < self.scale.length / 2 else -1
         leaders = [(across * inward, up) for across, up in LEADERS]
         return self.sheet.lead(latex, point, way, leaders + _STRAIGHT_OUT)
+
+    def _across_axis(self, latex: str, point: Point) -> Box | None:
+        """For a value that is hemmed in between its curve and the axis."""
+        x, y = point
+        away = -1 if y > 0 else 1
+        box = self.sheet.place(latex, [(x, 0, side, away) for side in (0, -1, 1)])
+        if box := box or self._lead(latex, (x, 0), away):
+            self.sheet.upright(THIN, x, min(y, 0), max(y, 0))
+        return box
 
     def _point(self, key: Key) -> Point:
         left = self.scale.to_page(key.at)
