@@ -40,10 +40,12 @@ from grader.algebra.scalars import (
 from grader.checking.expected import Expected
 from grader.checking.tolerance import Bounds
 from grader.notation.evaluator import Value, as_curve
+from grader.notation.tree import Unreadable
 
 Vector = dict[tuple[object, int, Monomial], fmpq]
 """A coefficient for each position, order and product of symbols."""
 
+_MAX_SIZE = 2500
 _TRIALS = 18
 _ENOUGH_TRIALS = 9
 _SHARES = (fmpq(7, 113), fmpq(47, 113), fmpq(101, 113))
@@ -75,6 +77,9 @@ def vector_of(curve: Curve, as_formulas: bool = False, fractions: bool = False) 
             whole = horner(divided(above, below)[0], X) if above and below else ZERO
             parts = {_POLYNOMIAL: whole, _FORMULA: formula - whole}
             entries += [(key, order, part) for order, part in parts.items() if part]
+        # Each term was within the evaluator's limits, but not yet over a common denominator.
+        if sum(len(c.top) + len(c.bottom) for *_, c in entries if isinstance(c, Ratio)) > _MAX_SIZE:
+            raise Unreadable("This expands to too many terms. Simplify it.")
     vector: Vector = {}
     for key, order, coefficient in entries:
         if not isinstance(coefficient, Ratio):

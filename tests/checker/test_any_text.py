@@ -36,6 +36,14 @@ def test_expensive_answers_end_and_are_not_correct(answer):
         assert well_formed(verdict, answer)
 
 
+def test_terms_that_are_too_many_only_once_added_up_are_refused():
+    answer = "<x-a^P>^10/((x for 0 < x+7; P otherwise) + 2x + H(x-1e-300) + b + pi/w"
+    answer += " + (0 for 0 < x-a; w-2 otherwise) + a*pi)"
+    verdict = grader.check(answer, "(P*x^3/12 - P*<x-a>^3/6 - w*b*L^2*x/16)/(E*I)", span="L")
+    assert verdict.status == "invalid"
+    assert "too many terms" in verdict.hint
+
+
 def test_text_is_never_run(tmp_path):
     marker = tmp_path / "ran"
     assert grader.check(f"open({str(marker)!r}, 'w')", "x").status == "invalid"
