@@ -57,6 +57,14 @@ def test_an_own_template_can_have_footnotes_and_floats(own, tmp_path):
     assert words == ["One", "Two Below", "Top Three", "Apart", "Last"]
 
 
+def test_an_own_template_can_have_sections_and_lists(own, tmp_path):
+    items = r"\begin{enumerate}\item First\par More\item Second\end{enumerate}"
+    page = rf"\section{{Rules}}{items}\begin{{center}}End\end{{center}}"
+    assert own(exam=page, solution=page) == []
+    for kind in ("exams", "solutions"):  # One run of TeX sets both, and each starts at 1.
+        assert text(tmp_path / f"out/{kind}/s1.pdf") == "1 Rules 1. First More 2. Second End"
+
+
 def test_an_own_template_can_show_a_logo(own, tmp_path):
     own()
     shutil.copy(tmp_path / "out/key.pdf", tmp_path / "templates/logo.pdf")
