@@ -33,7 +33,7 @@ Job = Callable[[], list[str]]
 
 # Enough to repay the start of a worker, and few enough to keep a run's memory and fonts small.
 _FEWEST_PROBLEMS = 32
-_MOST_PROBLEMS = 240
+_MOST_PROBLEMS = 360
 _MOST_WORKERS = 8
 _FIGURES_IN_A_RUN = 300
 _FIGURE_DOTS_PER_INCH = 130
@@ -132,14 +132,14 @@ def _workers() -> int:
 
 
 def _batches(papers: Sequence[T], problems_each: int) -> list[Sequence[T]]:
-    """Ever smaller, so that the cores finish together."""
+    """One for each core and then smaller ones, so that the cores finish together."""
     fewest, most = (ceil(count / problems_each) for count in (_FEWEST_PROBLEMS, _MOST_PROBLEMS))
-    batches = []
+    batches: list[Sequence[T]] = []
     while papers:
-        size = min(most, max(fewest, ceil(0.8 * len(papers) / _workers())))
-        size = len(papers) if len(papers) < size + fewest else size
-        batches.append(papers[:size])
-        papers = papers[size:]
+        if len(batches) % _workers() == 0:
+            size = min(most, max(fewest, ceil(0.8 * len(papers) / _workers())))
+        batches.append(papers if len(papers) < size + fewest else papers[:size])
+        papers = papers[len(batches[-1]) :]
     return batches
 
 

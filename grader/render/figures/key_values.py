@@ -51,6 +51,6 @@ def _with_peaks(keys: list[Key]) -> list[Key]:
     values = [0.0, *(key.value for key in keys), 0.0]
     rises = [after - before for before, after in pairwise(values)]
     return [
-        key._replace(is_peak=before * key.value >= 0 >= after * key.value)
+        key._replace(is_peak=True) if before * key.value >= 0 >= after * key.value else key
         for key, (before, after) in zip(keys, pairwise(rises), strict=True)
     ]

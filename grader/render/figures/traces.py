@@ -15,6 +15,8 @@ from grader.render.figures.example import Function, Values, function_of_x, numbe
 
 NOISE = 1e-9
 """Anything below this share of a curve's peak is zero."""
+_MARGIN = 1e-4
+"""A turning point within this share of a stretch from its end is at that end."""
 _SEARCH_STEPS = 12
 _BISECTIONS = 36
 
@@ -52,8 +54,11 @@ class Stretch(NamedTuple):
         if self.is_straight:
             return []
         slope, width = self.slope(), self.right - self.left
+        if len(self.polynomial) == 3 and not self.others and self.polynomial[0]:
+            offset = -self.polynomial[1] / self.polynomial[0] / 2
+            return [self.left + offset] if _MARGIN < offset / (width or 1) < 1 - _MARGIN else []
         steps = _SEARCH_STEPS * (4 if self.others else 1)
-        shares = [1e-4, *(step / steps for step in range(1, steps)), 1 - 1e-4]
+        shares = [_MARGIN, *(step / steps for step in range(1, steps)), 1 - _MARGIN]
         grid = [(x, slope(x)) for x in (self.left + width * share for share in shares)]
         floor = (1e-6 if self.others else NOISE) * max(abs(value) for _, value in grid)
         found = []
