@@ -115,6 +115,8 @@ def parallel_map(function: Callable[[T], R], tasks: Sequence[T], workers: int) -
             with suppress(OSError):
                 busy.append(idle.pop() if idle else _Worker())
                 busy[-1].shifts.put(feed)
+        if busy and idle:  # More are kept than are wanted, and they hold memory.
+            _stop([idle.pop() for _ in idle[:]])
         for task, result in zip(tasks, results, strict=True):
             with suppress(Empty):
                 while not result.done():

@@ -34,7 +34,7 @@ Job = Callable[[], list[str]]
 # Enough to repay the start of a worker, and few enough to keep a run's memory and fonts small.
 _FEWEST_PROBLEMS = 32
 _MOST_PROBLEMS = 360
-_MOST_WORKERS = 8
+_MOST_WORKERS = 7  # Each holds about 130 MB with its TeX, and a class should fit in 1 GB.
 _FIGURES_IN_A_RUN = 300
 _FIGURE_DOTS_PER_INCH = 130
 
