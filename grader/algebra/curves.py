@@ -58,7 +58,7 @@ class Curve:
         return Curve(terms, shapes)
 
     def __add__(self, other: Curve) -> Curve:
-        if not other.terms and not other.shapes:
+        if not other:
             return self
         return Curve([*self.terms, *other.terms], [*self.shapes, *other.shapes])
 
@@ -133,12 +133,15 @@ class Curve:
         for c, a, n in self.terms:
             if n < 0:
                 continue
-            if type(a) is fmpq and type(at) is fmpq:
-                gap = at - a
-                if abs(gap) == gap if gap else not (n or from_left):
-                    result = result + (c * gap**n if n else c)
-            elif less(a, at) if n or from_left else not less(at, a):
-                result = result + (c * (at - a) ** n if n else c)
+            if n == 0:
+                if less(a, at) if from_left else not less(at, a):
+                    result = result + c
+            elif type(a) is fmpq and type(at) is fmpq:
+                # `less` for numbers, with the gap kept: this is the solver's innermost loop.
+                if (gap := at - a) and abs(gap) == gap:
+                    result = result + c * gap**n
+            elif less(a, at):
+                result = result + c * (at - a) ** n
         if self.shapes:
             active = [f for a, f in self.shapes if (less(a, at) if from_left else not less(at, a))]
             result = result + substitute(total(active), {"x": at})

@@ -161,7 +161,7 @@ def _from_curve(
             yield Attempt(right, values, lifted)
         return
     if quantity == "load":
-        curves = curves._replace(shear=curve.integral(order).scaled(-1))
+        curves = curves._replace(shear=-curve.integral(order))
     elif quantity == "shear":
         couples = [
             term for term in bench.integrate(bench.action(values)).shear.terms if term[2] < 0

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
-from math import comb
 from typing import NamedTuple
 
 from flint import fmpq
 
 from grader.algebra.atoms import substitute
 from grader.algebra.curves import Curve
-from grader.algebra.polynomials import coefficients
+from grader.algebra.polynomials import coefficients, shifted
 from grader.algebra.scalars import ONE, ZERO, Scalar, X, from_key, key_of
 from grader.checking.rework import Attempt, Workbench
 from grader.mechanics import equations
@@ -146,10 +145,8 @@ def _each(curves: Curves, change: Callable[[Curve], Curve]) -> Curves:
 @lru_cache(maxsize=1024)
 def _binomial(position: Hashable, power: int) -> list[tuple[int, Scalar]]:
     """The powers of x in (x - position)^power, each with its coefficient."""
-    at = from_key(position)
-    if not at:
-        return [(power, ONE)]
-    return [(k, comb(power, k) * (-at) ** (power - k)) for k in range(power + 1)]
+    expanded = shifted([*[ZERO] * power, ONE], -from_key(position))
+    return [(k, coefficient) for k, coefficient in enumerate(expanded) if coefficient]
 
 
 def _parentheses(bench: Workbench) -> Iterator[Slip]:

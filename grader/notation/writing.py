@@ -1,7 +1,7 @@
 """Scalars and curves as trees, in the form that a textbook gives them."""
 
 from collections.abc import Hashable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from flint import fmpq
@@ -67,6 +67,11 @@ def terms_of(node: Node) -> list[Node]:
     return list(node.children) if node.kind == "sum" else [node]
 
 
+def positives_first(node: Node) -> Node:
+    """b - a, not -a + b."""
+    return tree.added(sorted(terms_of(node), key=lambda term: term.kind == "negative"))
+
+
 class Writer(NamedTuple):
     figures: int | None = None
     """Significant figures for numbers that have no short exact form. None keeps all exact."""
@@ -94,9 +99,9 @@ class Writer(NamedTuple):
             is_constant = not symbols_in(part)
             if (approximate(part) if is_constant else terms[0][1]) < 0:
                 terms, number = [(m, -c) for m, c in terms], number * (-1) ** (power % 2)
-            if is_constant:  # pi - 2, so that the sign in front is the sign of the value.
-                terms.sort(key=lambda term: term[1] < 0)
             node = tree.added([self._monomial(*term) for term in terms])
+            if is_constant:  # pi - 2, so that the sign in front is the sign of the value.
+                node = positives_first(node)
             rank = _rank(terms[0][0][0][0]) if len(terms) == 1 else (7, to_text(node))
             (above if power > 0 else below).append((rank, tree.power(node, abs(power))))
         upper, lower = ([n for _, n in sorted(side, key=lambda p: p[0])] for side in (above, below))
@@ -152,7 +157,11 @@ class Writer(NamedTuple):
         return Node("call", arguments, name.function)
 
     def _fraction(self, number: fmpq, above: list[Node], below: list[Node]) -> Node:
-        return _fraction(self, int(number.p), int(number.q), above, below)
+        top, bottom = _digits(self, abs(int(number.p)), int(number.q))
+        upper = above if above and top.value == 1 else [top, *above]
+        lower = [bottom, *below] if bottom else below
+        node = tree.product(*upper, *([tree.inverse(tree.product(*lower))] if lower else []))
+        return tree.negative(node) if number < 0 else node
 
     def shifted_x(self, at: Scalar) -> Node:
         return tree.added([_X, tree.negative(self.position(at))]) if at else _X
@@ -198,10 +207,7 @@ class Writer(NamedTuple):
                 line = coefficients(atom.arguments[0]) or []
                 if atom.function == "log" and len(line) == 2 and (size := _size_of(line[0])):
                     # ln(1 - x/2L), since a length has no logarithm.
-                    inside = Writer().formula(atom.arguments[0] / size)
-                    inside = tree.added(
-                        sorted(terms_of(inside), key=lambda n: n.kind == "negative")
-                    )
+                    inside = positives_first(Writer().formula(atom.arguments[0] / size))
                     function = Node("call", (inside,), "log")
                     rest = rest + factor * apply("log", size)
                 others = terms_of(self.formula(rest)) if rest else []
@@ -233,13 +239,8 @@ class Writer(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def _term(writer: Writer, coefficient: Hashable, at: Hashable, order: int) -> tuple[Node, ...]:
-    number = _with_short_fractions(writer).scalar(from_key(coefficient))
+    number = writer._replace(short_fractions=True).scalar(from_key(coefficient))
     return tuple(terms_of(scaled(number, *_singularity(writer, at, order))))
-
-
-@cache
-def _with_short_fractions(writer: Writer) -> Writer:
-    return writer._replace(short_fractions=True)
 
 
 @lru_cache(maxsize=2048)
@@ -254,15 +255,7 @@ def _position(at: Hashable, decimals: bool) -> Node:
 
 @lru_cache(maxsize=4096)
 def _number(writer: Writer, top: int, bottom: int) -> Node:
-    return _fraction(writer, top, bottom, [], [])
-
-
-def _fraction(writer: Writer, top: int, bottom: int, above: list[Node], below: list[Node]) -> Node:
-    first, second = _digits(writer, abs(top), bottom)
-    upper = above if above and first.value == 1 else [first, *above]
-    lower = [second, *below] if second else below
-    node = tree.product(*upper, *([tree.inverse(tree.product(*lower))] if lower else []))
-    return tree.negative(node) if top < 0 else node
+    return writer._fraction(fmpq(top, bottom), [], [])
 
 
 @lru_cache(maxsize=4096)

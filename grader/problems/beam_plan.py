@@ -176,14 +176,24 @@ def _written(size: _Drawn, sign: int, frame: Frame, scope: Scope) -> str:
     return to_text(node if sign > 0 else tree.negative(node))
 
 
+def _units_written(choice: Choice, scope: Scope) -> list[str]:
+    """Those that `_written` may put in the beam."""
+    trees = [unit_tree(choice.measure.unit)] if choice.measure.unit else []
+    for option in choice.options:
+        if isinstance(option, Formula) and choice.measure.dimension is None:
+            named = (scope.measures[name].unit for name in sorted(option.names))
+            trees += [option.node, *map(unit_tree, filter(None, named))]
+    return [node.value for whole in trees for node in whole.walk() if node.kind == "unit"]
+
+
 class Plan:
     def __init__(self, beam: BeamPlan, scope: Scope) -> None:
         self.scope = scope
         self.assume = beam.assume
         if not beam.length:
             raise FieldError("give the beam's length.", ("beam", "length"))
-        self._forces: dict[bool, list[str]] = {True: [], False: []}
-        """The units of force that the loads use, and those that the other values do."""
+        self._load_units: list[str] = []
+        self._other_units: list[str] = []
         self.length = Choice(beam.length, scope, ("beam", "length"))
         self.has_units = bool(self.length.measure.unit)
         self._check(self.length, ("beam", "length"), units.LENGTH)
@@ -203,20 +213,14 @@ class Plan:
     def choice(self, texts: Sequence[str], key: Key, wanted: units.Dimension | None) -> Choice:
         choice = Choice(texts, self.scope, key, varies=key[-1] in _MAY_VARY)
         self._check(choice, key, wanted)
-        nodes = list(unit_tree(choice.measure.unit).walk()) if choice.measure.unit else []
-        for option in choice.options:
-            # Beside a symbol, a value keeps the units that it was written in.
-            if isinstance(option, Formula) and choice.measure.dimension is None:
-                nodes += option.node.walk()
-                named = (self.scope.measures[name].unit for name in sorted(option.names))
-                nodes += [node for unit in named if unit for node in unit_tree(unit).walk()]
-        self._forces[key[:2] == ("beam", "loads")] += [n.value for n in nodes if n.kind == "unit"]
+        used = self._load_units if key[:2] == ("beam", "loads") else self._other_units
+        used += _units_written(choice, self.scope)
         return choice
 
     @cached_property
     def _force_unit(self) -> str | None:
         """The file's first, where the order or choice of items could make it differ by draw."""
-        forces = forces_among(self._forces[True]) or forces_among(self._forces[False])
+        forces = forces_among(self._load_units) or forces_among(self._other_units)
         return forces[0] if len(forces) > 1 else None
 
     def _check(self, choice: Choice, key: Key, wanted: units.Dimension | None) -> None:

@@ -110,7 +110,7 @@ class Drawer:
                 return False
         return any(obstacle.rule == "hidden_mistake" for obstacle in self.rejections.counts)
 
-    @cached_property
+    @property
     def usual(self) -> Difficulty | None:
         return self._pilot[len(self._pilot) // 2] if self._pilot else None
 

@@ -118,18 +118,25 @@ class _Panel:
             if any(latex == other and abs(point[0] - x) < _SAME_PLACE for other, x in written):
                 continue
             written.append((latex, point[0]))
-            outward = 1 if point[1] > 0 else -1
-            box = self.sheet.place(latex, self._spots(key, point, outward, points))
-            if key.is_peak or key.side or not self.reading.is_bending:
-                for way in (outward, -outward):
-                    box = box or self._lead(latex, point, way)
-                box = box or self._across_axis(latex, point)
-            if box and not key.side:
+            if self._label_value(key, latex, point, points) and not key.side:
                 dotted.append(point)
         if dotted:
             self.sheet.draw(dots(*dotted), cover=[])
         for key in turning:
             self._label_position(key)
+
+    def _label_value(
+        self, key: Key, latex: str, point: Point, marked: Sequence[Point]
+    ) -> Box | None:
+        outward = 1 if point[1] > 0 else -1
+        box = self.sheet.place(latex, self._spots(key, point, outward, marked))
+        if box or (self.reading.is_bending and not key.is_peak and not key.side):
+            return box
+        return (
+            self._lead(latex, point, outward)
+            or self._lead(latex, point, -outward)
+            or self._across_axis(latex, point)
+        )
 
     def _label_position(self, key: Key) -> None:
         """Across the axis from the turning point."""

@@ -101,9 +101,8 @@ class Sheet:
         """Labels may come close to a graph. `points` run along it from left to right."""
         self.shapes.append(shape)
         self.plotted += [(*start, *end) for start, end in pairwise(points)]
-        edge = _BESIDE_GRAPH
         outermost = points[0], points[-1], min(points, key=_height), max(points, key=_height)
-        self.inked += [(x - edge, y - edge, x + edge, y + edge) for x, y in outermost]
+        self.inked += [box_around([point], _BESIDE_GRAPH) for point in outermost]
 
     def draw_behind(self, *shapes: Shape, cover: Iterable[Box]) -> None:
         self.backdrop += shapes
@@ -209,9 +208,9 @@ class Sheet:
         lettered = [d + 7.5 for a, _, c, d in self.lettered if a < right + 3.5 and c > left - 3.5]
         return max(inked + lettered, default=0.0)
 
-    def hang(self, other: "Sheet", gap: float) -> float:
-        """Add another sheet below this one. Returns how far it was moved up."""
-        low = min([box[1] for box in self.inked + self.lettered])
+    def hang(self, other: "Sheet", gap: float) -> None:
+        """Add another sheet below this one."""
+        low = self.bounds()[1]
         left, bottom, right, top = other.bounds()
         rise = low - gap - top
         for shape in other.painted():
@@ -220,7 +219,6 @@ class Sheet:
         self.labels += [Label(latex, x, y + rise) for latex, x, y in other.labels]
         self.lettered += [(a, b + rise, c, d + rise) for a, b, c, d in other.lettered]
         self.inked.append((left, bottom + rise, right, top + rise))
-        return rise
 
     def painted(self) -> tuple[Shape, ...]:
         return (*self.backdrop, *self.halos, *self.shapes)

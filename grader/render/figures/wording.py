@@ -15,7 +15,7 @@ from grader.notation.printing import to_latex, to_text
 from grader.notation.style import Style
 from grader.notation.tree import Node
 from grader.notation.units import US_CUSTOMARY, Dimension, System
-from grader.notation.writing import Writer
+from grader.notation.writing import Writer, positives_first
 
 FIGURES = 4
 """Of a result in a diagram."""
@@ -71,8 +71,8 @@ def amount(value: Scalar, dimension: Dimension, system: System | None, unit: str
     node = writer.expanded(value)
     if has_x(value) and (node.kind == "sum" or not in_symbols):
         node = writer.formula(value)
-    elif node.kind == "sum":
-        node = tree.added(sorted(node.children, key=lambda term: term.kind == "negative"))
+    else:
+        node = positives_first(node)
     if in_symbols or system is None:
         return node
     return _with_unit(node, system.unit_for(dimension))
